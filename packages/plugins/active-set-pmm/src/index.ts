@@ -1,0 +1,2 @@
+/** @module @proxloop/active-set-pmm */
+export {};
