@@ -1,0 +1,94 @@
+// The one place where bytes become text. Every reader sees lines that end in \n and no marks.
+import { describeValue, InputError } from '@proxloop/linalg';
+import { gunzip, isGzip } from './gzip.js';
+import { fileOf, type Input, type ReadOptions } from './source.js';
+
+export interface DecodedText {
+  text: string;
+  /** What was assumed along the way, fit to show a user. */
+  notices: string[];
+}
+
+/** Keyed by the first bytes, read as Latin-1. */
+const BINARY_FORMATS: readonly (readonly [signature: string, advice: string])[] = [
+  ['PK\x03\x04', 'a zip archive or an .xlsx workbook; unpack it, or save the sheet as CSV'],
+  ['\xd0\xcf\x11\xe0', 'an .xls workbook; save the sheet as CSV'],
+  ['\x89PNG', 'a PNG image, which cannot be read yet'],
+  ['BZh91AY', 'packed with bzip2; unpack it with bunzip2'],
+  ['\xfd7zXZ', 'packed with xz; unpack it with unxz'],
+  ['\xff\xfe\0\0', 'UTF-32 text; save it as UTF-8'],
+  ['\0\0\xfe\xff', 'UTF-32 text; save it as UTF-8'],
+];
+
+/** The encoding that the bytes themselves show, if any. */
+function markedEncoding(bytes: Uint8Array, start: string): string | undefined {
+  if (start.startsWith('\xef\xbb\xbf')) {
+    return 'utf-8';
+  }
+  if (start.startsWith('\xff\xfe')) {
+    return 'utf-16le';
+  }
+  if (start.startsWith('\xfe\xff')) {
+    return 'utf-16be';
+  }
+  // Data files are mostly ASCII, so in UTF-16 without a mark most units have a zero high byte.
+  const sample = bytes.subarray(0, 4096);
+  const zeros = [0, 0];
+  sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
+  if (Math.abs(zeros[0] - zeros[1]) > sample.length / 4) {
+    return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+  }
+  return undefined;
+}
+
+function decoderFor(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    const fault = `expected a name such as utf-8 or shift_jis, got ${describeValue(encoding)}`;
+    throw new InputError('encoding', fault);
+  }
+}
+
+function decodeBytes(bytes: Uint8Array, options: ReadOptions): DecodedText {
+  const start = String.fromCharCode(...bytes.subarray(0, 8));
+  const binary = BINARY_FORMATS.find(([signature]) => start.startsWith(signature));
+  if (binary) {
+    throw new InputError(fileOf(options), `this is ${binary[1]}`);
+  }
+  const encoding = markedEncoding(bytes, start) ?? options.encoding;
+  const decoder = decoderFor(encoding ?? 'utf-8');
+  try {
+    return { text: decoder.decode(bytes), notices: [] };
+  } catch (error) {
+    if (!(error instanceof TypeError)) {
+      throw new InputError(fileOf(options), `${bytes.length} bytes are too many for one string`);
+    }
+    if (encoding !== undefined) {
+      throw new InputError(fileOf(options), `the text is not valid ${encoding}`);
+    }
+  }
+  // Digits and separators are the same in every code page, so a wrong guess can only garble names.
+  return {
+    text: new TextDecoder('windows-1252').decode(bytes),
+    notices: ['the text is not UTF-8 and was read as Windows-1252; --encoding names another'],
+  };
+}
+
+/** Unpacks, decodes and evens out the line ends of a file. */
+export function decodeText(input: Input, options: ReadOptions = {}): DecodedText {
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
+    const fault = `expected text or a Uint8Array, got ${describeValue(input)}`;
+    throw new InputError(fileOf(options), fault);
+  }
+  const decoded =
+    typeof input === 'string'
+      ? { text: input, notices: [] }
+      : decodeBytes(isGzip(input) ? gunzip(input, options) : input, options);
+  if (decoded.text.includes('\0')) {
+    throw new InputError(fileOf(options), 'this is binary data, not text');
+  }
+  // Joined files have a mark in the middle, and DOS ended a file with Ctrl-Z.
+  const text = decoded.text.replaceAll('\ufeff', '').replace(/\r\n?/g, '\n');
+  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, notices: decoded.notices };
+}

@@ -1,0 +1,76 @@
+import { InputError, isProxloopError } from '@proxloop/linalg';
+import { Gunzip } from 'fflate';
+import { fileOf, limitOf, pastLimit, type ReadOptions } from './source.js';
+
+/** Deflate expands by at most 1032, so one slice cannot overshoot the limit by more than 34 MB. */
+const SLICE_BYTES = 32 * 1024;
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let remainder = byte;
+  for (let bit = 0; bit < 8; bit++) {
+    remainder = remainder & 1 ? 0xedb88320 ^ (remainder >>> 1) : remainder >>> 1;
+  }
+  return remainder;
+});
+
+function extendChecksum(checksum: number, bytes: Uint8Array): number {
+  let remainder = ~checksum;
+  for (let i = 0; i < bytes.length; i++) {
+    remainder = CRC_TABLE[(remainder ^ bytes[i]) & 0xff] ^ (remainder >>> 8);
+  }
+  return ~remainder;
+}
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+/**
+ * Unpacks gzip data, of one member or several. fflate ignores checksums, so they are checked
+ * here: a flipped bit would otherwise become a different number.
+ */
+export function gunzip(packed: Uint8Array, options: ReadOptions): Uint8Array {
+  const view = new DataView(packed.buffer, packed.byteOffset, packed.byteLength);
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  let checksum = 0;
+
+  const endMember = (end: number) => {
+    if (view.getInt32(end - 8, true) !== checksum) {
+      throw new Error('its checksum does not match');
+    }
+    checksum = 0;
+  };
+  const stream = new Gunzip((piece) => {
+    length += piece.length;
+    if (length > limitOf(options, 'unpackedBytes')) {
+      const fault = `its unpacked length in bytes is ${pastLimit(options, 'unpackedBytes')}`;
+      throw new InputError(fileOf(options), fault);
+    }
+    checksum = extendChecksum(checksum, piece);
+    pieces.push(piece);
+  });
+  stream.onmember = endMember;
+
+  try {
+    for (let start = 0; start < packed.length; start += SLICE_BYTES) {
+      const end = start + SLICE_BYTES;
+      stream.push(packed.subarray(start, end), end >= packed.length);
+    }
+    endMember(packed.length);
+  } catch (error) {
+    if (isProxloopError(error)) {
+      throw error;
+    }
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new InputError(fileOf(options), `the gzip data is damaged or cut short (${cause})`);
+  }
+
+  const bytes = new Uint8Array(length);
+  let offset = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, offset);
+    offset += piece.length;
+  }
+  return bytes;
+}

@@ -1,0 +1,80 @@
+import { InputError } from '@proxloop/linalg';
+
+/** What every reader takes: text, or the bytes of a file in any common encoding, gzipped or not. */
+export type Input = string | Uint8Array;
+
+/** Sizes past which a file is refused before it can exhaust memory. */
+export interface Limits {
+  /** The length of a gzipped file once unpacked. */
+  unpackedBytes: number;
+  /** The rows or columns that a matrix may claim to have. */
+  dimension: number;
+  /** How deep JSON may nest. */
+  depth: number;
+}
+
+export const defaultLimits: Readonly<Limits> = Object.freeze({
+  unpackedBytes: 256 * 2 ** 20,
+  dimension: 20_000_000,
+  depth: 64,
+});
+
+export interface ReadOptions {
+  /** What messages call the input. */
+  file?: string;
+  /** A label that `TextDecoder` knows, such as `shift_jis`. A byte-order mark overrides it. */
+  encoding?: string;
+  limits?: Partial<Limits>;
+}
+
+export function limitOf(options: ReadOptions, name: keyof Limits): number {
+  return options.limits?.[name] ?? defaultLimits[name];
+}
+
+export function pastLimit(options: ReadOptions, name: keyof Limits): string {
+  return `past the limit of ${limitOf(options, name)} (raise it with --limit ${name}=N)`;
+}
+
+export function fileOf(options: ReadOptions): string {
+  return options.file ?? 'input';
+}
+
+/** A fault on one line of a file. Lines count from 1. */
+export class LineError extends InputError {
+  constructor(
+    options: ReadOptions,
+    readonly line: number,
+    fault: string,
+  ) {
+    super(`${fileOf(options)}, line ${line}`, fault);
+  }
+}
+
+/** Visits each line of decoded text without holding them all. Returning false ends the visit. */
+export function forEachLine(
+  text: string,
+  visit: (line: string, lineNumber: number) => boolean | void,
+): void {
+  let lineNumber = 0;
+  let start = 0;
+  while (start < text.length) {
+    const lineEnd = text.indexOf('\n', start);
+    const end = lineEnd < 0 ? text.length : lineEnd;
+    lineNumber += 1;
+    if (visit(text.slice(start, end), lineNumber) === false) {
+      return;
+    }
+    start = end + 1;
+  }
+}
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
+
+/** A decimal number, with an E or a Fortran D exponent; else NaN. `Number` would take '' and 0x1. */
+export function parseDecimal(text: string): number {
+  if (!DECIMAL.test(text)) {
+    return NaN;
+  }
+  const value = Number(text);
+  return Number.isNaN(value) ? Number(text.replace(/d/i, 'e')) : value;
+}
