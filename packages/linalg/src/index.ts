@@ -2,4 +2,40 @@
 export { Arena, backend, setBackend, type Backend, type KernelModule } from './arena.js';
 export { describeValue, InputError, isProxloopError, ProxloopError } from './errors.js';
 export type { LinearOperator } from './operator.js';
+export { toVector, type VectorLike } from './checks.js';
+export {
+  allFinite,
+  axpy,
+  combine,
+  distance,
+  dot,
+  norm1,
+  norm2,
+  normInf,
+  scale,
+} from './vectors.js';
+export { seededRandom, type Random } from './random.js';
+export { DenseMatrix } from './dense-matrix.js';
+export { SparseMatrix } from './sparse-matrix.js';
+export type { Triplets } from './compress.js';
+export {
+  identity,
+  isDense,
+  isIdentity,
+  isSparse,
+  isStack,
+  scaled,
+  stack,
+  transposed,
+  type IdentityOperator,
+  type StackedOperator,
+} from './composite.js';
+export {
+  toDense,
+  toMatrix,
+  toOperator,
+  toSparse,
+  type IndexedMatrix,
+  type MatrixLike,
+} from './convert.js';
 export * from './factor/index.js';

@@ -1,0 +1,3 @@
+// Inner loops are exported too. That keeps them from being inlined, and an engine can only move to
+// optimised code between calls.
+export * from './products';

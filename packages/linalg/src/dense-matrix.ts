@@ -1,0 +1,118 @@
+import { checkDimension, checkList, checkProduct } from './checks.js';
+import type { LinearOperator } from './operator.js';
+import { FEWEST_KERNEL_ENTRIES, findResidence, type Residence } from './residence.js';
+
+/**
+ * A matrix stored row by row. It adopts the array it is given, which must not change once a product
+ * or a norm has been taken. To multiply arrays that do change, use `gemm`.
+ */
+export class DenseMatrix implements LinearOperator {
+  readonly kind = 'dense';
+  readonly rows: number;
+  readonly columns: number;
+  /** Entry (i, j) is at i * columns + j. A large matrix moves this into its arena on first use. */
+  values: Float64Array;
+  #residence: Residence | undefined;
+  #pointer = 0;
+
+  constructor(rows: number, columns: number, values?: Float64Array) {
+    this.rows = checkDimension(rows, 'rows');
+    this.columns = checkDimension(columns, 'columns');
+    this.values = values ?? new Float64Array(rows * columns);
+    checkList(this.values, 'values', rows * columns);
+  }
+
+  apply(x: Float64Array, out: Float64Array): void {
+    const { rows, columns } = this;
+    checkProduct(x, columns, out, rows);
+    const residence = this.#settle();
+    if (residence !== undefined) {
+      const { kernels, columnVector: input, rowVector: result } = residence;
+      input.set(x);
+      kernels.dotRows(rows, columns, this.#pointer, columns, input.byteOffset, result.byteOffset);
+      out.set(result);
+      return;
+    }
+    const { values } = this;
+    for (let row = 0; row < rows; row++) {
+      let sum = 0;
+      for (let column = 0; column < columns; column++) {
+        sum += values[row * columns + column] * x[column];
+      }
+      out[row] = sum;
+    }
+  }
+
+  applyTranspose(y: Float64Array, out: Float64Array): void {
+    const { rows, columns } = this;
+    checkProduct(y, rows, out, columns);
+    const residence = this.#settle();
+    if (residence !== undefined) {
+      const { kernels, rowVector: input, columnVector: result } = residence;
+      input.set(y);
+      result.fill(0);
+      kernels.addRows(
+        rows,
+        columns,
+        this.#pointer,
+        columns,
+        1,
+        input.byteOffset,
+        result.byteOffset,
+      );
+      out.set(result);
+      return;
+    }
+    const { values } = this;
+    out.fill(0);
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) {
+        out[column] += values[row * columns + column] * y[row];
+      }
+    }
+  }
+
+  /** A' as a new matrix. */
+  transpose(): DenseMatrix {
+    const result = new DenseMatrix(this.columns, this.rows);
+    transposeInto(this.values, this.rows, this.columns, result.values);
+    return result;
+  }
+
+  #settle(): Residence | undefined {
+    if (this.#residence?.lease.valid || this.values.length < FEWEST_KERNEL_ENTRIES) {
+      return this.#residence;
+    }
+    this.#residence = findResidence(this.rows, this.columns, 8 * this.values.length);
+    if (this.#residence !== undefined) {
+      const { arena, shared } = this.#residence.lease;
+      const copy = arena.doubles(this.values.length);
+      copy.set(this.values);
+      this.#pointer = copy.byteOffset;
+      if (!shared) {
+        this.values = copy;
+      }
+    }
+    return this.#residence;
+  }
+}
+
+/** Rows taken together, so that each cache line of the target is written at one visit. */
+const TRANSPOSE_BAND = 16;
+
+/** Writes the transpose of a row-major matrix to `out`, which must be other memory. */
+export function transposeInto(
+  values: Float64Array,
+  rows: number,
+  columns: number,
+  out: Float64Array,
+): void {
+  for (let first = 0; first < rows; first += TRANSPOSE_BAND) {
+    const end = Math.min(rows, first + TRANSPOSE_BAND);
+    for (let column = 0; column < columns; column++) {
+      for (let row = first; row < end; row++) {
+        out[column * rows + row] = values[row * columns + column];
+      }
+    }
+  }
+}
