@@ -1,0 +1,97 @@
+/** The kernels of the sparse LDL' factorisation. src/factor/kernels.ts describes the exports. */
+import { Doubles, Integers, nextAddress } from './arrays';
+import { arrangeFactor, arrangePlan, Factor } from './factor';
+import {
+  backwardSimplicial,
+  factorSimplicial,
+  forwardSimplicial,
+  prepareSimplicial,
+} from './simplicial';
+
+export { analyse } from './analyse';
+
+// Nothing outside calls these. Exporting them stops the compiler from folding them into their
+// callers: an engine optimises a function between calls, never while it runs.
+export { countRow } from './elimination-tree';
+export { eliminateNext } from './minimum-degree';
+export { factorRow, traceRow } from './simplicial';
+
+export function planBytes(factor: Factor): usize {
+  arrangePlan(factor);
+  return nextAddress() - changetype<usize>(factor);
+}
+
+export function factorBytes(factor: Factor): f64 {
+  arrangeFactor(factor);
+  return <f64>(nextAddress() - changetype<usize>(factor));
+}
+
+export function prepare(factor: Factor): void {
+  arrangeFactor(factor);
+  factor.negativePivots = 0;
+  factor.replacedPivots = 0;
+  prepareSimplicial(factor);
+}
+
+export function factorise(
+  factor: Factor,
+  hasSigns: bool,
+  signs: Integers,
+  floor: f64,
+  replacement: f64,
+): bool {
+  factor.hasSigns = hasSigns;
+  factor.signs = signs;
+  factor.pivotFloor = floor;
+  factor.pivotReplacement = replacement;
+  factor.negativePivots = 0;
+  factor.replacedPivots = 0;
+  return factorSimplicial(factor);
+}
+
+export function solve(factor: Factor, rightSide: Doubles, out: Doubles): void {
+  const size = factor.size;
+  const work = factor.work;
+  const permutation = factor.permutation;
+  for (let position = 0; position < size; position++) {
+    work[position] = rightSide[permutation[position]];
+  }
+  forwardSimplicial(factor);
+  backwardSimplicial(factor, out);
+}
+
+export function methodOf(factor: Factor): i32 {
+  return factor.method;
+}
+
+export function nonzerosOf(factor: Factor): f64 {
+  return factor.nonzeros;
+}
+
+export function flopsOf(factor: Factor): f64 {
+  return factor.flops;
+}
+
+export function negativePivotsOf(factor: Factor): i32 {
+  return factor.negativePivots;
+}
+
+export function replacedPivotsOf(factor: Factor): i32 {
+  return factor.replacedPivots;
+}
+
+export function permutationOf(factor: Factor): Integers {
+  return factor.permutation;
+}
+
+export function placesOf(factor: Factor): Integers {
+  return factor.places;
+}
+
+export function entriesOf(factor: Factor): Doubles {
+  return factor.entries;
+}
+
+export function stagingOf(factor: Factor): Doubles {
+  return factor.staging;
+}
