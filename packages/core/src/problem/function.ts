@@ -1,0 +1,58 @@
+/** Functions, as sets of oracles. */
+import type { LinearOperator, SparseMatrix } from '@proxloop/linalg';
+
+/** One number for every coordinate, or a number each. */
+export type Coordinatewise = number | Float64Array;
+
+/**
+ * A function written out as x'Px/2 + sum(diagonal x^2/2 + linear x + l1 |x|) + constant, on
+ * lower <= x <= upper. Methods that factorise need this; a piece left out is absent.
+ */
+export interface QuadraticPieces {
+  /** Symmetric, with both triangles stored. */
+  readonly P?: SparseMatrix;
+  readonly diagonal?: Coordinatewise;
+  readonly linear?: Coordinatewise;
+  readonly constant?: number;
+  readonly l1?: Coordinatewise;
+  readonly lower?: Coordinatewise;
+  readonly upper?: Coordinatewise;
+}
+
+/**
+ * A function offers the oracles that it has, and methods ask for those that they need. It needs a
+ * value, and a gradient or a prox. No oracle may change `x`, and `out` never shares memory with it.
+ */
+export interface TermFunction {
+  /** What messages call it. */
+  readonly name?: string;
+  /** The length of its argument, if only one length will do. */
+  readonly dimension?: number;
+  /** `Infinity` outside the domain. */
+  value(x: Float64Array): number;
+  gradient?(x: Float64Array, out: Float64Array): void;
+  /** Both at once, where that saves work. */
+  valueAndGradient?(x: Float64Array, out: Float64Array): number;
+  /** The Hessian at `x`. It stays valid until the next call. */
+  hessian?(x: Float64Array): LinearOperator;
+  /** Writes the minimiser of f(w) + |w - x|^2 / (2 step). */
+  prox?(x: Float64Array, step: number, out: Float64Array): void;
+  /** For a separable function, the diagonal of a generalised Jacobian of `prox`. */
+  proxJacobian?(x: Float64Array, step: number, out: Float64Array): void;
+  /** An upper bound on the Lipschitz constant of the gradient. May be a getter, if it is costly. */
+  readonly lipschitz?: number;
+  /** False if it is not convex. A function that does not say is taken to be. May be a getter. */
+  readonly convex?: boolean;
+  readonly quadratic?: QuadraticPieces;
+}
+
+/** A function with a gradient. */
+export interface SmoothFunction extends TermFunction {
+  gradient(x: Float64Array, out: Float64Array): void;
+  valueAndGradient(x: Float64Array, out: Float64Array): number;
+}
+
+/** A function with a prox. */
+export interface SimpleFunction extends TermFunction {
+  prox(x: Float64Array, step: number, out: Float64Array): void;
+}

@@ -1,0 +1,115 @@
+/** A problem is stated once, as a sum of terms, and each method reads it through a form. */
+import {
+  describeValue,
+  InputError,
+  toOperator,
+  toVector,
+  type LinearOperator,
+  type MatrixLike,
+  type VectorLike,
+} from '@proxloop/linalg';
+import type { Evaluations } from '../contracts/steps.js';
+import { checkFields } from '../fields.js';
+import type { FormName, Forms, Judge, Reading } from '../forms/form.js';
+import type { TermFunction } from './function.js';
+
+/** The term f(Ax - b). A constraint is a term whose function is infinite outside a set. */
+export interface Term {
+  readonly function: TermFunction;
+  /** A. The identity if left out. */
+  readonly operator?: LinearOperator;
+  /** b. Zero if left out. */
+  readonly offset?: Float64Array;
+}
+
+/** Minimise the sum of the terms. */
+export interface Problem {
+  readonly name: string;
+  readonly dimension: number;
+  readonly terms: readonly Term[];
+  /** Where methods begin unless the user says otherwise. Zeros if left out. */
+  readonly start?: Float64Array;
+  /** A model's own test of answers, used whichever form the method reads. Called once a run. */
+  judge?(evaluations: Evaluations): Judge;
+  /** A model's own readings, where it has a better one than the form would find. */
+  readonly readings?: {
+    readonly [Name in FormName]?: (evaluations: Evaluations) => Reading<Forms[Name]>;
+  };
+}
+
+export interface TermInput {
+  readonly function: TermFunction;
+  readonly operator?: MatrixLike;
+  readonly offset?: VectorLike;
+}
+
+export interface ProblemInput {
+  /** Each is f(Ax - b), or a bare function for f(x). */
+  readonly terms: readonly (TermInput | TermFunction)[];
+  /** Needed only if no term, and no `start`, tells it. */
+  readonly dimension?: number;
+  readonly start?: VectorLike;
+  readonly name?: string;
+}
+
+function checkFunction(candidate: TermFunction | undefined, field: string): TermFunction {
+  if (typeof candidate?.value !== 'function') {
+    const got = describeValue(candidate);
+    throw new InputError(field, `expected an object with a value(x) method, got ${got}`);
+  }
+  if (typeof candidate.gradient !== 'function' && typeof candidate.prox !== 'function') {
+    throw new InputError(field, 'expected a gradient(x, out) or a prox(x, step, out) method');
+  }
+  return candidate;
+}
+
+function toTerm(input: TermInput | TermFunction, field: string): Term {
+  if (typeof input !== 'object' || input === null || !('function' in input)) {
+    return { function: checkFunction(input, field) };
+  }
+  checkFields(input, ['function', 'operator', 'offset'], field);
+  const inner = checkFunction(input.function, `${field}.function`);
+  const operator =
+    input.operator === undefined ? undefined : toOperator(input.operator, `${field}.operator`);
+  const length = operator?.rows ?? inner.dimension;
+  if (inner.dimension !== undefined && inner.dimension !== length) {
+    const fault = `expected ${inner.dimension} rows, as its function takes, got ${length}`;
+    throw new InputError(`${field}.operator`, fault);
+  }
+  const offset =
+    input.offset === undefined ? undefined : toVector(input.offset, `${field}.offset`, { length });
+  return { function: inner, operator, offset };
+}
+
+function dimensionOf(term: Term): number | undefined {
+  return term.operator?.columns ?? term.offset?.length ?? term.function.dimension;
+}
+
+/** Checks a sum of terms and makes a problem of it. The caller's arrays are copied. */
+export function createProblem(input: ProblemInput): Problem {
+  checkFields(input, ['terms', 'dimension', 'start', 'name'], 'problem');
+  if (!(input.terms instanceof Array) || input.terms.length === 0) {
+    throw new InputError('terms', `expected at least one term, got ${describeValue(input.terms)}`);
+  }
+  const terms = input.terms.map((term, index) => toTerm(term, `terms[${index}]`));
+  const dimensions = terms.map(dimensionOf);
+  const dimension =
+    input.dimension ?? dimensions.find((size) => size !== undefined) ?? input.start?.length;
+  if (dimension === undefined || !Number.isInteger(dimension) || dimension < 1) {
+    const fault = `expected the number of variables, at least 1, got ${describeValue(dimension)}`;
+    throw new InputError('dimension', fault);
+  }
+  dimensions.forEach((size, index) => {
+    if (size !== undefined && size !== dimension) {
+      throw new InputError(`terms[${index}]`, `expected ${dimension} variables, got ${size}`);
+    }
+  });
+  const start =
+    input.start === undefined ? undefined : toVector(input.start, 'start', { length: dimension });
+  return { name: input.name ?? 'problem', dimension, terms, start };
+}
+
+/** What messages call a term. */
+export function nameOf(term: Term): string {
+  return `'${term.function.name ?? 'unnamed function'}'`;
+}
