@@ -82,10 +82,19 @@ export class Doubles {
   }
 
   @inline
+  subtractPair(index: i32, amounts: v128): void {
+    const address = this.address(index);
+    v128.store(address, f64x2.sub(v128.load(address), amounts));
+  }
+
+  @inline
   clear(length: i32): void {
     memory.fill(changetype<usize>(this), 0, (<usize>length) << 3);
   }
 }
+
+/** The allocator stops here instead of wrapping round, so that a layout too large is noticed. */
+export const END_OF_MEMORY: usize = 0x7fff0000;
 
 /** The top of a stack allocator. It means nothing between two calls into the module. */
 let firstFreeByte: usize = 0;
@@ -102,7 +111,7 @@ export function allocateFrom(address: usize): void {
 /** Reserves 16-byte aligned space, without clearing it. */
 export function takeBytes(bytes: usize): usize {
   const address = firstFreeByte;
-  firstFreeByte += (bytes + 15) & ~15;
+  firstFreeByte = min(address + ((bytes + 15) & ~15), END_OF_MEMORY);
   return address;
 }
 

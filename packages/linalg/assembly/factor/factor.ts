@@ -6,6 +6,10 @@
  * elimination order unless a note says otherwise.
  */
 import { allocateFrom, Doubles, Integers, takeBytes, takeDoubles, takeIntegers } from './arrays';
+import { Supernode, Update, WIDEST_UPDATE } from './records';
+
+/** This many doubles would fill the largest arena. */
+export const MOST_VALUES: i32 = 1 << 28;
 
 /** In the order of `METHODS` in src/factor/kernels.ts. */
 export const enum Method {
@@ -29,6 +33,9 @@ export class Factor {
   valueCount: i32;
   /** The length of `rows`. */
   rowCount: i32;
+  supernodeCount: i32;
+  widestPanel: i32;
+  tallestPanel: i32;
 
   /** The caller's index of each pivot. */
   permutation: Integers;
@@ -39,8 +46,10 @@ export class Factor {
   entryRows: Integers;
   /** The elimination tree. */
   parents: Integers;
-  /** Where each column begins in `rows`. */
+  /** Where each column, or each supernode, begins in `rows`. */
   rowStarts: Integers;
+  /** Where each supernode begins among the columns. */
+  firstColumns: Integers;
 
   /** The values that go with `entryRows`. The diagonal follows them at once. */
   entries: Doubles;
@@ -54,10 +63,26 @@ export class Factor {
   /** Room for a vector of the caller's that lives outside the arena. */
   staging: Doubles;
 
+  // For the simplicial method alone.
   /** Where each row begins in `steps`. */
   stepStarts: Integers;
   /** Two integers for each entry of L, row by row: its column, and its place in `values`. */
   steps: Integers;
+
+  // For the supernodal and dense methods alone.
+  supernodes: usize;
+  /** The supernode of each column. */
+  owners: Integers;
+  /** The place in `values` of each of the `entries`. */
+  entryTargets: Integers;
+  /** For each supernode, the first of those that wait to update it. */
+  queues: Integers;
+  /** The position of each row in the panel being factorised. */
+  positions: Integers;
+  pivots: Doubles;
+  /** One panel's rows of `work`, gathered. */
+  front: Doubles;
+  update: Update;
 
   /** The sign that each pivot must have, in the caller's order. Unused unless `hasSigns`. */
   signs: Integers;
@@ -66,6 +91,16 @@ export class Factor {
   pivotReplacement: f64;
   negativePivots: i32;
   replacedPivots: i32;
+
+  @inline
+  supernode(index: i32): Supernode {
+    return changetype<Supernode>(this.supernodes + <usize>index * offsetof<Supernode>());
+  }
+
+  @inline
+  ownerOf(column: i32): Supernode {
+    return this.supernode(this.owners[column]);
+  }
 }
 
 /** Places the plan's arrays after the record, and leaves the allocator at their end. */
@@ -73,15 +108,31 @@ export function arrangePlan(factor: Factor): void {
   const size = factor.size;
   allocateFrom(changetype<usize>(factor));
   takeBytes(offsetof<Factor>());
+  factor.update = changetype<Update>(takeBytes(offsetof<Update>()));
   factor.permutation = takeIntegers(size);
   factor.places = takeIntegers(factor.entryCount + size);
   factor.entryStarts = takeIntegers(size + 1);
   factor.entryRows = takeIntegers(factor.entryCount);
   factor.parents = takeIntegers(size);
   factor.rowStarts = takeIntegers(size + 1);
+  factor.firstColumns = takeIntegers(factor.supernodeCount + 1);
 }
 
-/** Places the plan and then the numeric arrays. It writes to the record alone. */
+function arrangeSupernodes(factor: Factor): void {
+  const size = factor.size;
+  factor.supernodes = takeBytes(<usize>factor.supernodeCount * offsetof<Supernode>());
+  factor.owners = takeIntegers(size);
+  factor.entryTargets = takeIntegers(factor.entryCount);
+  factor.queues = takeIntegers(factor.supernodeCount);
+  factor.positions = takeIntegers(size);
+  factor.pivots = takeDoubles(size);
+  factor.front = takeDoubles(factor.tallestPanel);
+  const update = factor.update;
+  update.places = takeIntegers(factor.tallestPanel);
+  update.weights = takeDoubles(max(2, min(factor.widestPanel, WIDEST_UPDATE)) * factor.widestPanel);
+}
+
+/** Places the plan and then the numeric arrays. It writes to the plan's records alone. */
 export function arrangeFactor(factor: Factor): void {
   const size = factor.size;
   arrangePlan(factor);
@@ -92,6 +143,10 @@ export function arrangeFactor(factor: Factor): void {
   factor.inversePivots = takeDoubles(size);
   factor.work = takeDoubles(size);
   factor.staging = takeDoubles(size);
-  factor.stepStarts = takeIntegers(size + 1);
-  factor.steps = takeIntegers(2 * factor.valueCount);
+  if (factor.method == Method.Simplicial) {
+    factor.stepStarts = takeIntegers(size + 1);
+    factor.steps = takeIntegers(2 * factor.valueCount);
+  } else {
+    arrangeSupernodes(factor);
+  }
 }

@@ -1,12 +1,14 @@
 /** The kernels of the sparse LDL' factorisation. src/factor/kernels.ts describes the exports. */
-import { Doubles, Integers, nextAddress } from './arrays';
-import { arrangeFactor, arrangePlan, Factor } from './factor';
+import { Doubles, END_OF_MEMORY, Integers, nextAddress } from './arrays';
+import { arrangeFactor, arrangePlan, Factor, Method } from './factor';
 import {
   backwardSimplicial,
   factorSimplicial,
   forwardSimplicial,
   prepareSimplicial,
 } from './simplicial';
+import { factorSupernodal, prepareSupernodal } from './supernodal';
+import { backwardSupernodal, forwardSupernodal } from './supernodal-solve';
 
 export { analyse } from './analyse';
 
@@ -14,7 +16,11 @@ export { analyse } from './analyse';
 // callers: an engine optimises a function between calls, never while it runs.
 export { countRow } from './elimination-tree';
 export { eliminateNext } from './minimum-degree';
+export { factorNarrowBlock } from './panel';
 export { factorRow, traceRow } from './simplicial';
+export { factorSupernode, spreadRow } from './supernodal';
+export { backwardWidePanel, forwardWidePanel } from './supernodal-solve';
+export { subtractTwoColumns, subtractUpdate } from './update';
 
 export function planBytes(factor: Factor): usize {
   arrangePlan(factor);
@@ -23,14 +29,19 @@ export function planBytes(factor: Factor): usize {
 
 export function factorBytes(factor: Factor): f64 {
   arrangeFactor(factor);
-  return <f64>(nextAddress() - changetype<usize>(factor));
+  const end = nextAddress();
+  return end < END_OF_MEMORY ? <f64>(end - changetype<usize>(factor)) : Infinity;
 }
 
 export function prepare(factor: Factor): void {
   arrangeFactor(factor);
   factor.negativePivots = 0;
   factor.replacedPivots = 0;
-  prepareSimplicial(factor);
+  if (factor.method == Method.Simplicial) {
+    prepareSimplicial(factor);
+  } else {
+    prepareSupernodal(factor);
+  }
 }
 
 export function factorise(
@@ -46,7 +57,7 @@ export function factorise(
   factor.pivotReplacement = replacement;
   factor.negativePivots = 0;
   factor.replacedPivots = 0;
-  return factorSimplicial(factor);
+  return factor.method == Method.Simplicial ? factorSimplicial(factor) : factorSupernodal(factor);
 }
 
 export function solve(factor: Factor, rightSide: Doubles, out: Doubles): void {
@@ -56,8 +67,13 @@ export function solve(factor: Factor, rightSide: Doubles, out: Doubles): void {
   for (let position = 0; position < size; position++) {
     work[position] = rightSide[permutation[position]];
   }
-  forwardSimplicial(factor);
-  backwardSimplicial(factor, out);
+  if (factor.method == Method.Simplicial) {
+    forwardSimplicial(factor);
+    backwardSimplicial(factor, out);
+  } else {
+    forwardSupernodal(factor);
+    backwardSupernodal(factor, out);
+  }
 }
 
 export function methodOf(factor: Factor): i32 {

@@ -4,8 +4,8 @@ import { Factor } from './factor';
 /** Smaller pivots count as zero, since their inverses may overflow. */
 const SMALLEST_PIVOT: f64 = f64.MIN_NORMAL_VALUE;
 
-/** Records the inverse of a column's pivot and returns it. Zero means that the pivot is refused. */
-export function invertPivot(factor: Factor, column: i32, pivot: f64): f64 {
+/** Returns the pivot that the column will have, and records its inverse. Zero is a refusal. */
+export function acceptPivot(factor: Factor, column: i32, pivot: f64): f64 {
   let magnitude = abs(pivot);
   if (!(magnitude <= f64.MAX_VALUE)) {
     return 0;
@@ -25,8 +25,7 @@ export function invertPivot(factor: Factor, column: i32, pivot: f64): f64 {
   if (magnitude < SMALLEST_PIVOT) {
     return 0;
   }
-  const inverse = 1 / pivot;
   factor.negativePivots += <i32>(pivot < 0);
-  factor.inversePivots[column] = inverse;
-  return inverse;
+  factor.inversePivots[column] = 1 / pivot;
+  return pivot;
 }

@@ -5,7 +5,7 @@
  */
 import { Doubles, Integers } from './arrays';
 import { Factor } from './factor';
-import { invertPivot } from './pivots';
+import { acceptPivot } from './pivots';
 
 /** Lays out the columns of L. */
 export function planSimplicial(factor: Factor, counts: Integers): void {
@@ -16,6 +16,7 @@ export function planSimplicial(factor: Factor, counts: Integers): void {
     total += counts[column];
   }
   rowStarts[factor.size] = total;
+  factor.supernodeCount = 0;
   factor.rowCount = total;
   factor.valueCount = total;
 }
@@ -92,7 +93,7 @@ export function factorRow(factor: Factor, row: i32): bool {
       work.subtract(rows[above], values[above] * solved);
     }
   }
-  return invertPivot(factor, row, pivot) != 0;
+  return acceptPivot(factor, row, pivot) != 0;
 }
 
 export function factorSimplicial(factor: Factor): bool {

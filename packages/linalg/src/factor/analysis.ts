@@ -36,7 +36,7 @@ export interface LdlAnalysis {
 const SMALLEST_SCRATCH_BYTES = 2 ** 20;
 const LARGEST_KEPT_SCRATCH_BYTES = 2 ** 26;
 /** The pattern, the plan and the ordering's graph, which is the largest of the work areas. */
-const SCRATCH_BYTES_PER_ROW = 104;
+const SCRATCH_BYTES_PER_ROW = 112;
 const SCRATCH_BYTES_PER_ENTRY = 24;
 const SCRATCH_BYTES_FOR_RECORDS = 2048;
 
@@ -96,6 +96,10 @@ export function analyseLdl(pattern: SymmetricPattern, options?: LdlAnalysisOptio
   if (faultyColumn >= 0) {
     throw columnError(pattern, faultyColumn);
   }
+  const bytes = kernels.factorBytes(factor);
+  if (bytes === Infinity) {
+    throw new InputError('problem size', 'its factor would not fit in the limit of 2 GiB');
+  }
   const plan = words.slice(factor / 4, (factor + kernels.planBytes(factor)) / 4);
   return {
     size,
@@ -103,7 +107,7 @@ export function analyseLdl(pattern: SymmetricPattern, options?: LdlAnalysisOptio
     factorNonzeros: kernels.nonzerosOf(factor),
     flops: kernels.flopsOf(factor),
     permutation: new Int32Array(plan.buffer, kernels.permutationOf(factor) - factor, size),
-    bytes: kernels.factorBytes(factor),
+    bytes,
     plan,
     patternEntries,
   };

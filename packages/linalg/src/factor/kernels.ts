@@ -10,7 +10,7 @@ export interface FactorKernels {
   analyse(factor: number, size: number, starts: number, rows: number, method: number): number;
   /** The length of the part to copy to the arena where the factorisation will live. */
   planBytes(factor: number): number;
-  /** The room that the factorisation needs there, the plan included. */
+  /** The room that the factorisation needs there, the plan included; infinite beyond 2 GiB. */
   factorBytes(factor: number): number;
   /** Builds the pattern of L behind a plan that has just been copied. */
   prepare(factor: number): void;
