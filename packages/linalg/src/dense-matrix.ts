@@ -116,3 +116,15 @@ export function transposeInto(
     }
   }
 }
+
+/** Copies the upper triangle of a square matrix onto the lower. */
+export function mirrorUpper(values: Float64Array, size: number): void {
+  for (let first = 0; first < size; first += TRANSPOSE_BAND) {
+    for (let column = first + 1; column < size; column++) {
+      const end = Math.min(column, first + TRANSPOSE_BAND);
+      for (let row = first; row < end; row++) {
+        values[column * size + row] = values[row * size + column];
+      }
+    }
+  }
+}

@@ -38,4 +38,8 @@ export {
   type IndexedMatrix,
   type MatrixLike,
 } from './convert.js';
+export { gemm, multiply, type GemmOptions } from './dense/multiply.js';
+export { Cholesky } from './dense/cholesky.js';
+export { gram, sparseGram } from './gram.js';
+export { columnNorms, frobeniusNorm, operatorNorm } from './norms.js';
 export * from './factor/index.js';

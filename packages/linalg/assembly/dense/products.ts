@@ -33,6 +33,20 @@ export function axpy(length: i32, alpha: f64, x: usize, y: usize): void {
   }
 }
 
+/** x *= alpha. */
+export function scale(length: i32, alpha: f64, x: usize): void {
+  let index = 0;
+  if (ASC_FEATURE_SIMD) {
+    const alphas = f64x2.splat(alpha);
+    for (; index + 2 <= length; index += 2) {
+      setPair(x, index, f64x2.mul(alphas, getPair(x, index)));
+    }
+  }
+  for (; index < length; index++) {
+    set(x, index, alpha * get(x, index));
+  }
+}
+
 /** Four entries of A x. Taking rows together reads x a quarter as often. */
 export function dotFourRows(columns: i32, row0: usize, stride: i32, x: usize, out: usize): void {
   const row1 = at(row0, stride);

@@ -24,6 +24,40 @@ export interface DenseKernels {
   ): void;
   addSparseColumns: SparseProduct;
   dotSparseColumns: SparseProduct;
+  gemm(
+    rows: number,
+    columns: number,
+    inner: number,
+    alpha: number,
+    a: number,
+    aRowStride: number,
+    aInnerStride: number,
+    b: number,
+    bInnerStride: number,
+    bColumnStride: number,
+    c: number,
+    cRowStride: number,
+    cColumnStride: number,
+    mode: number,
+    weights: number,
+    packA: number,
+    packB: number,
+  ): void;
+  factorPanel(size: number, u: number, first: number, end: number, work: number): number;
+  invertPanel(size: number, u: number, first: number, end: number, w: number, work: number): void;
+  solveForward(size: number, u: number, x: number): void;
+  solveBackward(size: number, u: number, x: number, work: number): void;
+}
+
+/** The flags of `gemm`. */
+export const ACCUMULATE = 1;
+export const UPPER = 4;
+export const WEIGHTED = 8;
+
+/** The bytes of gemm's two pack buffers, for matrices with no side longer than `size`. */
+export function packBytes(size: number): [packA: number, packB: number] {
+  const depth = Math.min(size, 256);
+  return [8 * (16 + Math.min(size + 3, 96) * depth), 8 * Math.min(size + 3, 512) * depth];
 }
 
 const MODULE: KernelModule = { binary, fallback };
