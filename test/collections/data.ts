@@ -3,7 +3,7 @@
 // is declared either way, so that it is reported as skipped.
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { readLibsvm, readMps } from '@proxloop/io';
+import { readLibsvm, readMps, readTable } from '@proxloop/io';
 
 const folder = process.env.PROXLOOP_DATA ?? '';
 
@@ -32,6 +32,8 @@ export const loadMps = (collection: string, file: string) =>
 
 export const loadLibsvm = (file: string) =>
   readLibsvm(readFileSync(dataPath('libsvm', file)), { file });
+
+export const loadTable = (file: string) => readTable(readFileSync(dataPath('csv', file)), { file });
 
 /** Programs with a known optimum. `qp(program.load().data)` states one. */
 export function programs(collection: 'maros-meszaros' | 'netlib') {
@@ -64,6 +66,6 @@ export function regressions(collection: 'libsvm' | 'csv') {
     lambdaRatio: Number(row.lambda_ratio),
     lambda: Number(row.lambda),
     objective: Number(row.objective),
-    load: () => loadLibsvm(row.file),
+    load: () => (collection === 'csv' ? loadTable : loadLibsvm)(row.file),
   }));
 }

@@ -1,0 +1,106 @@
+// Decides which column is the target, which are features, and which are left out.
+import { describeValue, InputError } from '@proxloop/linalg';
+import { hint } from '../hint.js';
+import { fileOf, LineError } from '../source.js';
+import type { Layout } from './layout.js';
+import type { ColumnReference, TableOptions } from './types.js';
+
+export interface Columns {
+  target: number;
+  features: number[];
+  /** The features that hold categories. */
+  encoded: Set<number>;
+}
+
+const UNNAMED = /^(?:|Unnamed: \d+(?:\.\d+)?|\.\.\.1)$/;
+const SUMMARY = /^(?:(?:grand )?totals?|sum|mean|average|all):?$/i;
+
+export function columnName({ names }: Layout, column: number): string {
+  return names?.[column] || `column ${column + 1}`;
+}
+
+export function describeColumn({ names }: Layout, column: number): string {
+  const name = names?.[column];
+  return `column ${column + 1}${name ? ` (${describeValue(name)})` : ''}`;
+}
+
+/** A name wins over a number, so that a column called 2020 can be chosen. */
+function findColumn(layout: Layout, reference: ColumnReference, options: TableOptions): number {
+  const names = layout.names ?? [];
+  const fail = (fault: string) => new InputError(fileOf(options), fault);
+  if (typeof reference === 'string') {
+    const canonical = (name: string) => name.trim().normalize();
+    const matches = names.flatMap((name, k) => (canonical(name) === canonical(reference) ? k : []));
+    if (matches.length > 1) {
+      const numbers = matches.map((column) => column + 1).join(' and ');
+      throw fail(`columns ${numbers} are each called ${describeValue(reference)}; give a number`);
+    }
+    if (matches.length === 1) {
+      return matches[0];
+    }
+  }
+  const number = /^\d+$/.test(String(reference)) ? Number(reference) : NaN;
+  if (number >= 1 && number <= layout.width) {
+    return number - 1;
+  }
+  const byName = layout.names && Number.isNaN(number);
+  const advice = byName ? hint(String(reference), names) : `Give 1 to ${layout.width}.`;
+  throw fail(`there is no column ${describeValue(reference)}. ${advice}`);
+}
+
+/** Empty columns, and the row labels that pandas and R write with no name. */
+function findFillers(layout: Layout, notices: string[]): number[] {
+  const { names, rows, width } = layout;
+  const fillers: number[] = [];
+  for (let column = 0; column < width; column++) {
+    if (!names?.[column] && rows.every(({ cells }) => cells[column] === '')) {
+      fillers.push(column);
+    } else if (names && column === fillers.length && UNNAMED.test(names[column])) {
+      fillers.push(column);
+      notices.push(`column ${column + 1} has no name, and is left out as a row index`);
+    }
+  }
+  return fillers;
+}
+
+function warnOfCounter(layout: Layout, column: number, notices: string[]): void {
+  const start = Number(layout.rows[0].cells[column]);
+  const counts = layout.rows.every(({ cells }, row) => cells[column] === String(start + row));
+  if (counts && layout.rows.length > 4 && (start === 0 || start === 1)) {
+    const where = describeColumn(layout, column);
+    notices.push(`${where} counts the rows but is used as a feature; --drop leaves it out`);
+  }
+}
+
+/** A row of totals would pass for data when its label stands in a column that is left out. */
+function refuseSummary({ rows }: Layout, column: number, options: TableOptions): void {
+  const labelled = rows.filter(({ cells }) => SUMMARY.test(cells[column]));
+  const last = rows[rows.length - 1];
+  if (labelled.length === 1 && labelled[0] === last) {
+    const fault = `the row ${describeValue(last.cells[column])} sums up the others; remove it`;
+    throw new LineError(options, last.line, fault);
+  }
+}
+
+export function chooseColumns(layout: Layout, options: TableOptions, notices: string[]): Columns {
+  const find = (reference: ColumnReference) => findColumn(layout, reference, options);
+  const dropped = new Set([...findFillers(layout, notices), ...(options.drop ?? []).map(find)]);
+  const encoded = new Set((options.encode ?? []).map(find));
+  const all = Array.from({ length: layout.width }, (_, column) => column);
+  const kept = all.filter((column) => !dropped.has(column));
+  const target = options.target === undefined ? kept[kept.length - 1] : find(options.target);
+  const features = kept.filter((column) => column !== target);
+  if (features.length === 0) {
+    const fault = 'a table needs a column of features beside its target; see --delimiter';
+    throw new InputError(fileOf(options), fault);
+  }
+  if (encoded.has(target)) {
+    const fault = `${describeColumn(layout, target)} is the target, so it cannot be encoded`;
+    throw new InputError(fileOf(options), fault);
+  }
+  warnOfCounter(layout, features[0], notices);
+  for (const column of [...dropped, ...encoded]) {
+    refuseSummary(layout, column, options);
+  }
+  return { target, features, encoded };
+}

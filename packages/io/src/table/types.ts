@@ -1,0 +1,39 @@
+import type { PackedTriplets } from '../entries.js';
+import type { ReadOptions } from '../source.js';
+
+/** A column's name in the header, or its number, counted from 1 as it stands in the file. */
+export type ColumnReference = string | number;
+
+export interface TableOptions extends ReadOptions {
+  /** The column to predict. The last one by default. */
+  target?: ColumnReference;
+  /** Columns to leave out. */
+  drop?: readonly ColumnReference[];
+  /** Columns of categories. Each becomes one column of 0 and 1 for each of its values. */
+  encode?: readonly ColumnReference[];
+  /** Leave out the rows with a missing cell, which are otherwise refused. */
+  dropMissing?: boolean;
+  /** Whether the first row holds names. The content decides by default. */
+  header?: boolean;
+  /** What separates cells; a space stands for any run of blanks. The content decides by default. */
+  delimiter?: string;
+  /** The decimal mark. The content decides by default. */
+  decimal?: '.' | ',';
+}
+
+export interface TableFile {
+  X: PackedTriplets;
+  /** The target as written, or -1 and +1 when it holds two words. */
+  y: Float64Array;
+  /** One for each column of `X`. */
+  featureNames: string[];
+  targetName: string;
+  /** The words that became -1 and +1. */
+  classes?: [negative: string, positive: string];
+  notices: string[];
+}
+
+export interface Row {
+  cells: string[];
+  line: number;
+}
