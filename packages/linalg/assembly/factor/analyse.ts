@@ -1,8 +1,8 @@
 /** From a pattern to the plan of its factorisation. */
 import { Integers, NONE, takeBytes, takeIntegers } from './arrays';
-import { countColumns, postorder } from './elimination-tree';
+import { postorder } from './elimination-tree';
 import { arrangePlan, Factor, Method, MOST_VALUES } from './factor';
-import { orderGreedily, Score } from './minimum-degree';
+import { chooseOrder } from './ordering';
 import { countDegrees, Pattern, permutePattern } from './pattern';
 import { planSimplicial } from './simplicial';
 import { planDense, planSupernodes } from './supernodes';
@@ -29,10 +29,7 @@ function analyseDense(pattern: Pattern, factor: Factor, counts: Integers): void 
   permutePattern(pattern, factor);
 }
 
-function analyseSparse(pattern: Pattern, factor: Factor, counts: Integers, method: Method): void {
-  orderGreedily(pattern, Score.Degree, factor.permutation);
-  permutePattern(pattern, factor);
-  countColumns(factor, counts);
+function planSparse(pattern: Pattern, factor: Factor, counts: Integers, method: Method): void {
   if (method == Method.Automatic) {
     const isHeavy = factor.flops > SUPERNODAL_FLOPS_PER_NONZERO * factor.nonzeros;
     method = isHeavy ? Method.Supernodal : Method.Simplicial;
@@ -53,8 +50,9 @@ function analyseSparse(pattern: Pattern, factor: Factor, counts: Integers, metho
 }
 
 /**
- * Writes the plan at `factor`, using the memory beyond it as scratch. Returns the first column
- * that breaks the pattern's rules, or NONE.
+ * Writes the plan at `factor`, using the memory beyond it as scratch. Returns zero when done,
+ * -1 - column for a column that breaks the pattern's rules, or a positive `spareBytes` with which to
+ * run it again: that is scratch beyond what the greedy ordering needs.
  */
 export function analyse(
   factor: Factor,
@@ -62,6 +60,7 @@ export function analyse(
   starts: Integers,
   rows: Integers,
   method: Method,
+  spareBytes: usize,
 ): i32 {
   factor.size = size;
   factor.entryCount = max(0, starts[size] - size);
@@ -76,13 +75,16 @@ export function analyse(
   pattern.degrees = takeIntegers(size);
   const faultyColumn = countDegrees(pattern);
   if (faultyColumn != NONE) {
-    return faultyColumn;
+    return -1 - faultyColumn;
   }
   const counts = takeIntegers(size);
   if (method == Method.Dense || (method == Method.Automatic && isNearlyFull(factor))) {
     analyseDense(pattern, factor, counts);
-  } else {
-    analyseSparse(pattern, factor, counts, method);
+    return 0;
   }
-  return NONE;
+  const wantedBytes = chooseOrder(pattern, factor, counts, spareBytes);
+  if (wantedBytes == 0) {
+    planSparse(pattern, factor, counts, method);
+  }
+  return <i32>wantedBytes;
 }

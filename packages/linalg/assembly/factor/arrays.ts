@@ -122,3 +122,22 @@ export function takeIntegers(length: i32): Integers {
 export function takeDoubles(length: i32): Doubles {
   return changetype<Doubles>(takeBytes((<usize>length) << 3));
 }
+
+/** The indices in ascending order of their keys, which must be less than `size`. */
+export function sortByKey(size: i32, keys: Integers): Integers {
+  const sorted = takeIntegers(size);
+  const ends = takeIntegers(size);
+  ends.clear(size);
+  for (let index = 0; index < size; index++) {
+    ends[keys[index]] += 1;
+  }
+  for (let key = 1; key < size; key++) {
+    ends[key] += ends[key - 1];
+  }
+  for (let index = size - 1; index >= 0; index--) {
+    const place = ends[keys[index]] - 1;
+    ends[keys[index]] = place;
+    sorted[place] = index;
+  }
+  return sorted;
+}

@@ -2,7 +2,7 @@
  * The elimination tree and the column counts of L. Row k of L is the subtree that the entries of
  * row k of A span (Liu, "The role of elimination trees in sparse factorization").
  */
-import { allocateFrom, Integers, nextAddress, NONE, takeIntegers } from './arrays';
+import { allocateFrom, Integers, nextAddress, NONE, sortByKey, takeIntegers } from './arrays';
 import { Factor, MOST_VALUES } from './factor';
 
 /** Climbs from each entry of a row, counting it in every column passed. Returns its length in L. */
@@ -54,25 +54,6 @@ export function countColumns(factor: Factor, counts: Integers): void {
   factor.flops = nonzeros < MOST_VALUES ? flops : Infinity;
 }
 
-/** The columns in ascending order of their counts. */
-function sortByCount(size: i32, counts: Integers): Integers {
-  const sorted = takeIntegers(size);
-  const ends = takeIntegers(size);
-  ends.clear(size);
-  for (let column = 0; column < size; column++) {
-    ends[counts[column]] += 1;
-  }
-  for (let count = 1; count < size; count++) {
-    ends[count] += ends[count - 1];
-  }
-  for (let column = size - 1; column >= 0; column--) {
-    const place = ends[counts[column]] - 1;
-    ends[counts[column]] = place;
-    sorted[place] = column;
-  }
-  return sorted;
-}
-
 /** Each column's position in the postorder that visits siblings in ascending order of count. */
 function postorderPositions(size: i32, parents: Integers, counts: Integers): Integers {
   const positions = takeIntegers(size);
@@ -85,7 +66,7 @@ function postorderPositions(size: i32, parents: Integers, counts: Integers): Int
     descendants[parents[column]] += descendants[column] + 1;
   }
   // First, where each subtree starts within its parent's.
-  const sorted = sortByCount(size, counts);
+  const sorted = sortByKey(size, counts);
   for (let place = 0; place < size; place++) {
     const column = sorted[place];
     positions[column] = starts[parents[column]];

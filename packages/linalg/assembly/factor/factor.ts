@@ -6,7 +6,7 @@
  * elimination order unless a note says otherwise.
  */
 import { allocateFrom, Doubles, Integers, takeBytes, takeDoubles, takeIntegers } from './arrays';
-import { Supernode, Update, WIDEST_UPDATE } from './records';
+import { arrangeUpdate, Supernode, Update } from './records';
 
 /** This many doubles would fill the largest arena. */
 export const MOST_VALUES: i32 = 1 << 28;
@@ -127,9 +127,7 @@ function arrangeSupernodes(factor: Factor): void {
   factor.positions = takeIntegers(size);
   factor.pivots = takeDoubles(size);
   factor.front = takeDoubles(factor.tallestPanel);
-  const update = factor.update;
-  update.places = takeIntegers(factor.tallestPanel);
-  update.weights = takeDoubles(max(2, min(factor.widestPanel, WIDEST_UPDATE)) * factor.widestPanel);
+  arrangeUpdate(factor.update, factor.tallestPanel, factor.widestPanel);
 }
 
 /** Places the plan and then the numeric arrays. It writes to the plan's records alone. */

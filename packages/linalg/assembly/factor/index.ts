@@ -14,13 +14,17 @@ export { analyse } from './analyse';
 
 // Nothing outside calls these. Exporting them stops the compiler from folding them into their
 // callers: an engine optimises a function between calls, never while it runs.
+export { multiplyBlock, multiplyTile, packStrip } from '../dense/gemm';
 export { countRow } from './elimination-tree';
 export { eliminateNext } from './minimum-degree';
+export { scatterAdd } from './packed-update';
 export { factorNarrowBlock } from './panel';
+export { pullIntoSeparator } from './separator';
 export { factorRow, traceRow } from './simplicial';
 export { factorSupernode, spreadRow } from './supernodal';
 export { backwardWidePanel, forwardWidePanel } from './supernodal-solve';
 export { subtractTwoColumns, subtractUpdate } from './update';
+export { absorbNode, chooseMate } from './weighted-graph';
 
 export function planBytes(factor: Factor): usize {
   arrangePlan(factor);

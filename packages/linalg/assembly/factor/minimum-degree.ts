@@ -6,8 +6,9 @@
  * degree, or of least approximate mean fill as in Rothberg and Eisenstat, "Node selection
  * strategies for bottom-up sparse matrix ordering". Dense rows are set aside and ordered last.
  */
-import { allocateFrom, Integers, nextAddress, takeBytes, takeIntegers } from './arrays';
+import { allocateFrom, Integers, nextAddress, takeBytes } from './arrays';
 import { Pattern } from './pattern';
+import { claim, claimPivot, Queue, takeQueue } from './pivot-queue';
 import {
   ABSORBED,
   buildGraph,
@@ -17,6 +18,7 @@ import {
   Node,
   Nodes,
   resetMarks,
+  takeBuckets,
 } from './quotient-graph';
 import { fileByHash, mergeTwins } from './supervariables';
 
@@ -30,55 +32,19 @@ export const enum Score {
 
 @unmanaged
 class Ordering {
-  /** The flops of the columns ordered so far, if every dense row meets all of them. */
-  flops: f64;
   graph: Graph;
   score: Score;
-  /** The live variables in buckets by score. No bucket below `lowestScore` holds any. */
-  queue: Nodes;
-  lowestScore: i32;
+  queue: Queue;
   hashTable: Nodes;
   permutation: Integers;
   orderedCount: i32;
-  denseCount: i32;
   /** The total weight of the live variables. */
   remaining: i32;
   largestElement: i32;
-
-  @inline
-  enqueue(variable: Node, score: i32): void {
-    const bucket = this.queue.address(score);
-    const first = load<Node | null>(bucket);
-    variable.next = first;
-    variable.link = bucket;
-    if (first != null) {
-      first.link = changetype<usize>(variable) + offsetof<Node>('next');
-    }
-    store<Node>(bucket, variable);
-    this.lowestScore = min(this.lowestScore, score);
-  }
 }
 
-/** Takes a variable out of the queue, and flags it as a member of the newest element. */
-function claim(variable: Node): void {
-  const next = variable.next;
-  store<Node | null>(variable.link, next);
-  if (next != null) {
-    next.link = variable.link;
-  }
-  variable.weight = -variable.weight;
-}
-
-function claimPivot(ordering: Ordering): Node {
-  const queue = ordering.queue;
-  let score = ordering.lowestScore;
-  while (changetype<usize>(queue[score]) == 0) {
-    score++;
-  }
-  ordering.lowestScore = score;
-  const pivot = queue[score];
-  claim(pivot);
-  return pivot;
+export function denseDegree(size: i32): i32 {
+  return <i32>(DENSE_ROW_FACTOR * sqrt(<f64>size));
 }
 
 /** Turns the pivot into an element: the union of its variables and of its elements, now absorbed. */
@@ -209,7 +175,7 @@ function requeueMembers(ordering: Ordering, pivot: Node): void {
     variable.degree = degree;
     const isByDegree = ordering.score == Score.Degree;
     const score = isByDegree ? degree : meanFillScore(degree, pivot.degree - weight, weight);
-    ordering.enqueue(variable, score);
+    ordering.queue.add(variable, score);
     members[kept++] = variable;
   }
   pivot.length = kept;
@@ -217,15 +183,12 @@ function requeueMembers(ordering: Ordering, pivot: Node): void {
 
 /** Appends the rows that the pivot stands for to the permutation. */
 function emitPivot(ordering: Ordering, pivot: Node): void {
-  const weight = -pivot.weight;
   let member = pivot;
-  for (let later = weight - 1; later >= 0; later--) {
-    const count = <f64>(later + pivot.degree + ordering.denseCount);
-    ordering.flops += count * count;
+  do {
     ordering.permutation[ordering.orderedCount++] = member.index;
     member = member.nextMember;
-  }
-  ordering.remaining -= weight;
+  } while (member != pivot);
+  ordering.remaining += pivot.weight;
   pivot.weight = 0;
 }
 
@@ -234,7 +197,7 @@ export function eliminateNext(ordering: Ordering): void {
   if (graph.stamp > i32.MAX_VALUE - 2 * graph.size - 2) {
     resetMarks(graph);
   }
-  const pivot = claimPivot(ordering);
+  const pivot = claimPivot(ordering.queue);
   formElement(graph, pivot);
   const stamp = graph.stamp;
   measureOverlaps(pivot, stamp);
@@ -256,46 +219,38 @@ export function eliminateNext(ordering: Ordering): void {
 /** Queues the sparse rows, and puts the dense ones at the end of the permutation. */
 function enqueueVariables(ordering: Ordering): void {
   const graph = ordering.graph;
+  ordering.remaining = graph.size;
   for (let index = 0; index < graph.size; index++) {
     const variable = graph.node(index);
     if (variable.weight == 0) {
-      const count = <f64>ordering.denseCount;
-      ordering.denseCount++;
-      ordering.flops += count * count;
-      ordering.permutation[graph.size - ordering.denseCount] = index;
+      ordering.remaining--;
+      ordering.permutation[ordering.remaining] = index;
     } else {
       variable.degree = variable.length;
-      ordering.enqueue(variable, variable.length);
+      ordering.queue.add(variable, variable.length);
     }
   }
-  ordering.remaining = graph.size - ordering.denseCount;
 }
 
-function takeBuckets(count: i32): Nodes {
-  const buckets = takeIntegers(count);
-  buckets.clear(count);
-  return changetype<Nodes>(buckets);
-}
-
-/** Fills in the permutation. Returns a bound on its flops, which is exact without dense rows. */
-export function orderGreedily(pattern: Pattern, score: Score, permutation: Integers): f64 {
-  const size = pattern.size;
+/** Fills in the permutation. Given `stages`, it picks pivots from the earliest stage left. */
+export function orderGreedily(
+  pattern: Pattern,
+  score: Score,
+  stages: Integers | null,
+  permutation: Integers,
+): void {
   const scratch = nextAddress();
   const ordering = changetype<Ordering>(takeBytes(offsetof<Ordering>()));
-  ordering.flops = 0;
-  ordering.graph = buildGraph(pattern, <i32>(DENSE_ROW_FACTOR * sqrt(<f64>size)));
+  ordering.graph = buildGraph(pattern, denseDegree(pattern.size));
   ordering.score = score;
-  ordering.queue = takeBuckets(size);
-  ordering.lowestScore = size;
-  ordering.hashTable = takeBuckets(4 * size);
+  ordering.queue = takeQueue(ordering.graph, stages);
+  ordering.hashTable = takeBuckets(4 * pattern.size);
   ordering.permutation = permutation;
   ordering.orderedCount = 0;
-  ordering.denseCount = 0;
   ordering.largestElement = 0;
   enqueueVariables(ordering);
   while (ordering.remaining > 0) {
     eliminateNext(ordering);
   }
   allocateFrom(scratch);
-  return ordering.flops;
 }

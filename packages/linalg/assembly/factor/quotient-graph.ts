@@ -5,7 +5,7 @@
  * A node starts as a variable. Once eliminated it is an element, which stands for the clique of
  * its neighbours. The lists of live nodes never need more room in all than the matrix did.
  */
-import { Integers, takeBytes } from './arrays';
+import { Integers, takeBytes, takeIntegers } from './arrays';
 import { Pattern } from './pattern';
 
 /** The mark of an element that a later one has swallowed. */
@@ -79,6 +79,13 @@ export class Graph {
   }
 }
 
+/** The heads of `count` empty linked lists. */
+export function takeBuckets(count: i32): Nodes {
+  const buckets = takeIntegers(count);
+  buckets.clear(count);
+  return changetype<Nodes>(buckets);
+}
+
 /** Makes the nodes, with empty lists of the right capacity. Dense rows get no weight. */
 function createNodes(graph: Graph, degrees: Integers, denseDegree: i32): void {
   let list = graph.firstList;
@@ -131,6 +138,12 @@ export function buildGraph(pattern: Pattern, denseDegree: i32): Graph {
   graph.limit = graph.firstList.address(capacity);
   graph.stamp = UNMARKED + 1;
   createNodes(graph, pattern.degrees, denseDegree);
+  // Dense neighbours leave gaps in the lists, and compaction must not find an odd value there.
+  memory.fill(
+    graph.firstList.address(0),
+    0,
+    graph.freeSpace.address(0) - graph.firstList.address(0),
+  );
   connectNodes(graph, pattern);
   return graph;
 }

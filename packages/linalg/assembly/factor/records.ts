@@ -1,8 +1,13 @@
 /** The records of the supernodal factorisation. */
-import { Doubles, Integers } from './arrays';
+import { packALength, packBLength } from '../dense/gemm';
+import { Doubles, Integers, takeDoubles, takeIntegers } from './arrays';
 
 /** No update has more columns than this, and so no sparse supernode has either. */
 export const WIDEST_UPDATE: i32 = 128;
+/** Updates with fewer columns or less depth than this are not worth packing. */
+export const SMALLEST_PACKED_SIDE: i32 = 16;
+/** A packed update is scattered to its target this many rows at a time. */
+export const PRODUCT_ROWS: i32 = 512;
 
 /** Consecutive columns of L, stored as one column-major panel. */
 @unmanaged
@@ -37,11 +42,26 @@ export class Update {
   target: Supernode;
   /** The position in the target of each row of S. */
   places: Integers;
-  /** Room for D R'. */
+  /** Room for two columns of D R'. */
   weights: Doubles;
+  /** Room for packed updates. */
+  product: Doubles;
+  packA: Doubles;
+  packB: Doubles;
 
   @inline
   targetColumn(column: i32): Doubles {
     return this.target.column(this.places[column]);
+  }
+}
+
+/** Takes the room that updates among panels of at most this height and width need. */
+export function arrangeUpdate(update: Update, height: i32, width: i32): void {
+  update.places = takeIntegers(height);
+  update.weights = takeDoubles(2 * width);
+  if (width >= SMALLEST_PACKED_SIDE) {
+    update.product = takeDoubles(min(height, PRODUCT_ROWS) * min(width, WIDEST_UPDATE));
+    update.packA = takeDoubles(packALength(height, width));
+    update.packB = takeDoubles(packBLength(height, width));
   }
 }

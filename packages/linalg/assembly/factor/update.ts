@@ -2,7 +2,8 @@
 import { addProduct } from '../dense/access';
 import { Doubles, Integers } from './arrays';
 import { Factor } from './factor';
-import { Supernode, Update } from './records';
+import { subtractPacked } from './packed-update';
+import { SMALLEST_PACKED_SIDE, Supernode, Update } from './records';
 
 function subtractFour(column: Doubles, places: Integers, low: v128, high: v128): void {
   column.subtract(places[0], f64x2.extract_lane(low, 0));
@@ -73,6 +74,10 @@ export function subtractTwoColumns(update: Update, column: i32): void {
 }
 
 function subtractBlock(update: Update): void {
+  if (min(update.columns, update.depth) >= SMALLEST_PACKED_SIDE) {
+    subtractPacked(update);
+    return;
+  }
   for (let column = 0; column < update.columns; column += 2) {
     subtractTwoColumns(update, column);
   }

@@ -36,7 +36,7 @@ export interface LdlAnalysis {
 const SMALLEST_SCRATCH_BYTES = 2 ** 20;
 const LARGEST_KEPT_SCRATCH_BYTES = 2 ** 26;
 /** The pattern, the plan and the ordering's graph, which is the largest of the work areas. */
-const SCRATCH_BYTES_PER_ROW = 112;
+const SCRATCH_BYTES_PER_ROW = 104;
 const SCRATCH_BYTES_PER_ENTRY = 24;
 const SCRATCH_BYTES_FOR_RECORDS = 2048;
 
@@ -74,27 +74,28 @@ function methodCode(method: LdlMethod | 'auto'): number {
   return code;
 }
 
-/**
- * Orders a symmetric pattern to reduce fill, and plans its factorisation. The order ignores the
- * values, which is safe for definite and quasi-definite matrices (Vanderbei, "Symmetric
- * quasidefinite matrices").
- */
-export function analyseLdl(pattern: SymmetricPattern, options?: LdlAnalysisOptions): LdlAnalysis {
-  const method = methodCode(options?.method ?? 'auto');
-  checkShape(pattern);
+function analyseInScratch(
+  pattern: SymmetricPattern,
+  method: number,
+  spareBytes: number,
+): LdlAnalysis {
   const { size, columnStarts, rowIndices } = pattern;
   const patternEntries = rowIndices.length;
   const { kernels, words } = scratchOf(
-    SCRATCH_BYTES_FOR_RECORDS +
+    spareBytes +
+      SCRATCH_BYTES_FOR_RECORDS +
       SCRATCH_BYTES_PER_ROW * size +
       SCRATCH_BYTES_PER_ENTRY * patternEntries,
   );
   words.set(columnStarts);
   words.set(rowIndices, size + 1);
   const factor = Arena.bytesFor(4 * (size + 1 + patternEntries));
-  const faultyColumn = kernels.analyse(factor, size, 0, 4 * (size + 1), method);
-  if (faultyColumn >= 0) {
-    throw columnError(pattern, faultyColumn);
+  const outcome = kernels.analyse(factor, size, 0, 4 * (size + 1), method, spareBytes);
+  if (outcome < 0) {
+    throw columnError(pattern, -1 - outcome);
+  }
+  if (outcome > 0) {
+    return analyseInScratch(pattern, method, outcome);
   }
   const bytes = kernels.factorBytes(factor);
   if (bytes === Infinity) {
@@ -111,4 +112,15 @@ export function analyseLdl(pattern: SymmetricPattern, options?: LdlAnalysisOptio
     plan,
     patternEntries,
   };
+}
+
+/**
+ * Orders a symmetric pattern to reduce fill, and plans its factorisation. The order ignores the
+ * values, which is safe for definite and quasi-definite matrices (Vanderbei, "Symmetric
+ * quasidefinite matrices").
+ */
+export function analyseLdl(pattern: SymmetricPattern, options?: LdlAnalysisOptions): LdlAnalysis {
+  const method = methodCode(options?.method ?? 'auto');
+  checkShape(pattern);
+  return analyseInScratch(pattern, method, 0);
 }

@@ -6,8 +6,18 @@ import * as generated from './kernels.generated.js';
 export const METHODS = ['simplicial', 'supernodal', 'dense', 'auto'] as const;
 
 export interface FactorKernels {
-  /** Writes a plan, with scratch beyond it. Returns the first faulty column, or -1. */
-  analyse(factor: number, size: number, starts: number, rows: number, method: number): number;
+  /**
+   * Writes a plan, with scratch beyond it. Returns 0 when done, -1 - column for a faulty column, or
+   * the `spareBytes` of further scratch with which to call it again.
+   */
+  analyse(
+    factor: number,
+    size: number,
+    starts: number,
+    rows: number,
+    method: number,
+    spareBytes: number,
+  ): number;
   /** The length of the part to copy to the arena where the factorisation will live. */
   planBytes(factor: number): number;
   /** The room that the factorisation needs there, the plan included; infinite beyond 2 GiB. */
