@@ -40,6 +40,8 @@ export {
 } from './convert.js';
 export { gemm, multiply, type GemmOptions } from './dense/multiply.js';
 export { Cholesky } from './dense/cholesky.js';
+export { SymmetricEigen, symmetricEigen } from './dense/eigen.js';
+export { Svd, svd } from './dense/svd.js';
 export { gram, sparseGram } from './gram.js';
 export { columnNorms, frobeniusNorm, operatorNorm } from './norms.js';
 export * from './factor/index.js';

@@ -3,3 +3,5 @@
 export * from './products';
 export { gemm, multiplyBlock, multiplyTile, packStrip } from './gemm';
 export * from './cholesky';
+export * from './reflections';
+export * from './rotations';

@@ -11,6 +11,16 @@ type SparseProduct = (
   out: number,
 ) => void;
 
+type Reflection = (
+  rows: number,
+  columns: number,
+  a: number,
+  stride: number,
+  v: number,
+  tau: number,
+  work: number,
+) => void;
+
 export interface DenseKernels {
   dotRows(rows: number, columns: number, a: number, stride: number, x: number, out: number): void;
   addRows(
@@ -47,6 +57,25 @@ export interface DenseKernels {
   invertPanel(size: number, u: number, first: number, end: number, w: number, work: number): void;
   solveForward(size: number, u: number, x: number): void;
   solveBackward(size: number, u: number, x: number, work: number): void;
+  makeReflector(length: number, x: number, tau: number): number;
+  reflectRows: Reflection;
+  reflectColumns: Reflection;
+  reflectBothSides(
+    size: number,
+    a: number,
+    stride: number,
+    v: number,
+    tau: number,
+    work: number,
+  ): void;
+  rotateRows(
+    size: number,
+    a: number,
+    count: number,
+    angles: number,
+    pairs: number,
+    strip: number,
+  ): void;
 }
 
 /** The flags of `gemm`. */
