@@ -64,11 +64,14 @@ function gemmCase(size) {
 function choleskyCase(size) {
   const matrix = gram(randomSquare(size));
   return {
-    name: `Cholesky, n = ${size}`,
-    ours: () => () => {
-      if (!new Cholesky(size).factor(matrix.values)) {
-        throw new Error('The benchmark matrix is not positive definite.');
-      }
+    name: `Cholesky, workspace reused, n = ${size}`,
+    ours() {
+      const cholesky = new Cholesky(size);
+      return () => {
+        if (!cholesky.factor(matrix.values)) {
+          throw new Error('The benchmark matrix is not positive definite.');
+        }
+      };
     },
     baseline() {
       const copy = toMatrix(matrix);

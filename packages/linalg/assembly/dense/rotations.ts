@@ -43,7 +43,8 @@ export function rotateStrip(count: i32, angles: usize, pairs: usize, strip: usiz
       v128.store(row, held3, 48);
     }
   } else {
-    for (let index = 0; index < 2 * count; index += 2) {
+    for (let rotation = 0; rotation < count; rotation++) {
+      const index = 2 * rotation;
       const cosine = get(angles, index);
       const sine = get(angles, index + 1);
       const firstRow = stripRow(strip, pairs, index);
