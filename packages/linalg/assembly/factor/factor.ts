@@ -6,7 +6,8 @@
  * elimination order unless a note says otherwise.
  */
 import { allocateFrom, Doubles, Integers, takeBytes, takeDoubles, takeIntegers } from './arrays';
-import { arrangeUpdate, Supernode, Update } from './records';
+import { PivotRule } from './pivots';
+import { arrangeUpdate, Entry, Supernode, Unknown, Update } from './records';
 
 /** This many doubles would fill the largest arena. */
 export const MOST_VALUES: i32 = 1 << 28;
@@ -29,7 +30,7 @@ export class Factor {
   size: i32;
   /** Entries of A above the diagonal. */
   entryCount: i32;
-  /** The length of `values`. */
+  /** The stored entries of L. */
   valueCount: i32;
   /** The length of `rows`. */
   rowCount: i32;
@@ -46,7 +47,7 @@ export class Factor {
   entryRows: Integers;
   /** The elimination tree. */
   parents: Integers;
-  /** Where each column, or each supernode, begins in `rows`. */
+  /** Where each column begins among the entries of L, or each supernode in `rows`. */
   rowStarts: Integers;
   /** Where each supernode begins among the columns. */
   firstColumns: Integers;
@@ -55,18 +56,16 @@ export class Factor {
   entries: Doubles;
   /** The diagonal of A, in the caller's order. */
   diagonal: Doubles;
-  rows: Integers;
-  values: Doubles;
-  inversePivots: Doubles;
-  /** The permuted vector during a solve. */
-  work: Doubles;
   /** Room for a vector of the caller's that lives outside the arena. */
   staging: Doubles;
+  pivotRule: PivotRule;
 
   // For the simplicial method alone.
+  unknowns: usize;
+  firstEntry: Entry;
   /** Where each row begins in `steps`. */
   stepStarts: Integers;
-  /** Two integers for each entry of L, row by row: its column, and its place in `values`. */
+  /** The addresses of the entries of L, row by row, in the order in which they are computed. */
   steps: Integers;
 
   // For the supernodal and dense methods alone.
@@ -79,18 +78,20 @@ export class Factor {
   queues: Integers;
   /** The position of each row in the panel being factorised. */
   positions: Integers;
+  rows: Integers;
+  values: Doubles;
   pivots: Doubles;
+  inversePivots: Doubles;
+  /** The permuted vector during a solve. */
+  work: Doubles;
   /** One panel's rows of `work`, gathered. */
   front: Doubles;
   update: Update;
 
-  /** The sign that each pivot must have, in the caller's order. Unused unless `hasSigns`. */
-  signs: Integers;
-  hasSigns: bool;
-  pivotFloor: f64;
-  pivotReplacement: f64;
-  negativePivots: i32;
-  replacedPivots: i32;
+  @inline
+  unknown(index: i32): Unknown {
+    return changetype<Unknown>(this.unknowns + <usize>index * offsetof<Unknown>());
+  }
 
   @inline
   supernode(index: i32): Supernode {
@@ -109,6 +110,7 @@ export function arrangePlan(factor: Factor): void {
   allocateFrom(changetype<usize>(factor));
   takeBytes(offsetof<Factor>());
   factor.update = changetype<Update>(takeBytes(offsetof<Update>()));
+  factor.pivotRule = changetype<PivotRule>(takeBytes(offsetof<PivotRule>()));
   factor.permutation = takeIntegers(size);
   factor.places = takeIntegers(factor.entryCount + size);
   factor.entryStarts = takeIntegers(size + 1);
@@ -118,6 +120,15 @@ export function arrangePlan(factor: Factor): void {
   factor.firstColumns = takeIntegers(factor.supernodeCount + 1);
 }
 
+function arrangeSimplicial(factor: Factor): void {
+  // Too many entries for the count of bytes to hold are also too many for any arena.
+  const entryCount = min(factor.valueCount, MOST_VALUES >> 1);
+  factor.unknowns = takeBytes(<usize>factor.size * offsetof<Unknown>());
+  factor.firstEntry = changetype<Entry>(takeBytes(<usize>entryCount * offsetof<Entry>()));
+  factor.stepStarts = takeIntegers(factor.size + 1);
+  factor.steps = takeIntegers(entryCount);
+}
+
 function arrangeSupernodes(factor: Factor): void {
   const size = factor.size;
   factor.supernodes = takeBytes(<usize>factor.supernodeCount * offsetof<Supernode>());
@@ -125,7 +136,11 @@ function arrangeSupernodes(factor: Factor): void {
   factor.entryTargets = takeIntegers(factor.entryCount);
   factor.queues = takeIntegers(factor.supernodeCount);
   factor.positions = takeIntegers(size);
+  factor.rows = takeIntegers(factor.rowCount);
+  factor.values = takeDoubles(factor.valueCount);
   factor.pivots = takeDoubles(size);
+  factor.inversePivots = takeDoubles(size);
+  factor.work = takeDoubles(size);
   factor.front = takeDoubles(factor.tallestPanel);
   arrangeUpdate(factor.update, factor.tallestPanel, factor.widestPanel);
 }
@@ -136,14 +151,9 @@ export function arrangeFactor(factor: Factor): void {
   arrangePlan(factor);
   factor.entries = takeDoubles(factor.entryCount + size);
   factor.diagonal = factor.entries.from(factor.entryCount);
-  factor.rows = takeIntegers(factor.rowCount);
-  factor.values = takeDoubles(factor.valueCount);
-  factor.inversePivots = takeDoubles(size);
-  factor.work = takeDoubles(size);
   factor.staging = takeDoubles(size);
   if (factor.method == Method.Simplicial) {
-    factor.stepStarts = takeIntegers(size + 1);
-    factor.steps = takeIntegers(2 * factor.valueCount);
+    arrangeSimplicial(factor);
   } else {
     arrangeSupernodes(factor);
   }

@@ -20,7 +20,7 @@ export { eliminateNext } from './minimum-degree';
 export { scatterAdd } from './packed-update';
 export { factorNarrowBlock } from './panel';
 export { pullIntoSeparator } from './separator';
-export { factorRow, traceRow } from './simplicial';
+export { factorRows, traceRow } from './simplicial';
 export { factorSupernode, spreadRow } from './supernodal';
 export { backwardWidePanel, forwardWidePanel } from './supernodal-solve';
 export { subtractTwoColumns, subtractUpdate } from './update';
@@ -39,8 +39,8 @@ export function factorBytes(factor: Factor): f64 {
 
 export function prepare(factor: Factor): void {
   arrangeFactor(factor);
-  factor.negativePivots = 0;
-  factor.replacedPivots = 0;
+  factor.pivotRule.negativeCount = 0;
+  factor.pivotRule.replacedCount = 0;
   if (factor.method == Method.Simplicial) {
     prepareSimplicial(factor);
   } else {
@@ -55,27 +55,21 @@ export function factorise(
   floor: f64,
   replacement: f64,
 ): bool {
-  factor.hasSigns = hasSigns;
-  factor.signs = signs;
-  factor.pivotFloor = floor;
-  factor.pivotReplacement = replacement;
-  factor.negativePivots = 0;
-  factor.replacedPivots = 0;
+  factor.pivotRule.hasSigns = hasSigns;
+  factor.pivotRule.signs = signs;
+  factor.pivotRule.floor = floor;
+  factor.pivotRule.replacement = replacement;
+  factor.pivotRule.negativeCount = 0;
+  factor.pivotRule.replacedCount = 0;
   return factor.method == Method.Simplicial ? factorSimplicial(factor) : factorSupernodal(factor);
 }
 
 export function solve(factor: Factor, rightSide: Doubles, out: Doubles): void {
-  const size = factor.size;
-  const work = factor.work;
-  const permutation = factor.permutation;
-  for (let position = 0; position < size; position++) {
-    work[position] = rightSide[permutation[position]];
-  }
   if (factor.method == Method.Simplicial) {
-    forwardSimplicial(factor);
+    forwardSimplicial(factor, rightSide);
     backwardSimplicial(factor, out);
   } else {
-    forwardSupernodal(factor);
+    forwardSupernodal(factor, rightSide);
     backwardSupernodal(factor, out);
   }
 }
@@ -93,11 +87,11 @@ export function flopsOf(factor: Factor): f64 {
 }
 
 export function negativePivotsOf(factor: Factor): i32 {
-  return factor.negativePivots;
+  return factor.pivotRule.negativeCount;
 }
 
 export function replacedPivotsOf(factor: Factor): i32 {
-  return factor.replacedPivots;
+  return factor.pivotRule.replacedCount;
 }
 
 export function permutationOf(factor: Factor): Integers {

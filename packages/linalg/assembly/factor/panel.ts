@@ -2,7 +2,6 @@
 import { axpy } from '../dense/products';
 import { Doubles } from './arrays';
 import { Factor } from './factor';
-import { acceptPivot } from './pivots';
 import { Supernode, WIDEST_UPDATE } from './records';
 import { subtractWithinPanel } from './update';
 
@@ -26,11 +25,12 @@ export function factorNarrowBlock(factor: Factor, panel: Supernode, start: i32, 
   const height = panel.height;
   for (let offset = start; offset < end; offset++) {
     const column = panel.column(offset);
-    const pivot = acceptPivot(factor, panel.first + offset, column[offset]);
+    const pivot = factor.pivotRule.accept(factor.permutation[panel.first + offset], column[offset]);
     if (pivot == 0) {
       return false;
     }
-    const inverse = factor.inversePivots[panel.first + offset];
+    const inverse = 1 / pivot;
+    factor.inversePivots[panel.first + offset] = inverse;
     factor.pivots[panel.first + offset] = pivot;
     for (let later = offset + 1; later < end; later++) {
       const target = panel.column(later).address(later);

@@ -1,13 +1,43 @@
-/** The records of the supernodal factorisation. */
+/** The records in which the two factorisations keep L. */
 import { packALength, packBLength } from '../dense/gemm';
 import { Doubles, Integers, takeDoubles, takeIntegers } from './arrays';
 
 /** No update has more columns than this, and so no sparse supernode has either. */
 export const WIDEST_UPDATE: i32 = 128;
 /** Updates with fewer columns or less depth than this are not worth packing. */
-export const SMALLEST_PACKED_SIDE: i32 = 16;
+export const SMALLEST_PACKED_SIDE: i32 = 32;
 /** A packed update is scattered to its target this many rows at a time. */
 export const PRODUCT_ROWS: i32 = 512;
+
+/** A row and column of a simplicial factor. Links are addresses, which spares loops arithmetic. */
+@unmanaged
+export class Unknown {
+  /** Its entry of the vector being solved for. */
+  value: f64;
+  inversePivot: f64;
+  /** The head of its column of L. */
+  firstEntry: Entry;
+  /** Its index in the caller's order. */
+  index: i32;
+
+  @inline
+  step(count: i32): Unknown {
+    return changetype<Unknown>(changetype<i32>(this) + count * <i32>offsetof<Unknown>());
+  }
+}
+
+/** An entry of a simplicial factor. They lie by columns, and within one by ascending row. */
+@unmanaged
+export class Entry {
+  value: f64;
+  row: Unknown;
+  column: Unknown;
+
+  @inline
+  step(count: i32): Entry {
+    return changetype<Entry>(changetype<i32>(this) + count * <i32>offsetof<Entry>());
+  }
+}
 
 /** Consecutive columns of L, stored as one column-major panel. */
 @unmanaged

@@ -5,7 +5,10 @@
  */
 import { Doubles, Integers } from './arrays';
 import { Factor } from './factor';
-import { acceptPivot } from './pivots';
+import { Entry } from './records';
+
+/** Enough rows to hide the cost of a call, yet few enough for an engine to optimise early. */
+const ROWS_PER_CALL: i32 = 128;
 
 /** Lays out the columns of L. */
 export function planSimplicial(factor: Factor, counts: Integers): void {
@@ -17,27 +20,28 @@ export function planSimplicial(factor: Factor, counts: Integers): void {
   }
   rowStarts[factor.size] = total;
   factor.supernodeCount = 0;
-  factor.rowCount = total;
   factor.valueCount = total;
 }
 
 /**
  * Appends a row to its columns, and stores its steps. Each climb stops below an earlier one, so
- * listing the climbs last first puts every column before its ancestors.
+ * listing the climbs last first puts every column before its ancestors. `rowStarts` serves as the
+ * cursor of each column.
  */
 export function traceRow(factor: Factor, row: i32): void {
   const parents = factor.parents;
-  const rows = factor.rows;
-  const visits = changetype<Integers>(factor.work);
-  const columnEnds = visits.from(factor.size);
-  const stack = changetype<Integers>(factor.staging);
-  const lastEntry = factor.entryStarts[row + 1];
-  let top = row;
+  const cursors = factor.rowStarts;
+  const visits = changetype<Integers>(factor.staging);
+  const stack = visits.from(factor.size);
+  const unknown = factor.unknown(row);
+  unknown.firstEntry = factor.firstEntry.step(cursors[row]);
+  unknown.index = factor.permutation[row];
   visits[row] = row;
-  columnEnds[row] = factor.rowStarts[row];
-  for (let entry = factor.entryStarts[row]; entry < lastEntry; entry++) {
+  const end = factor.entryStarts[row + 1];
+  let top = row;
+  for (let place = factor.entryStarts[row]; place < end; place++) {
     let climbed = 0;
-    for (let column = factor.entryRows[entry]; visits[column] != row; column = parents[column]) {
+    for (let column = factor.entryRows[place]; visits[column] != row; column = parents[column]) {
       visits[column] = row;
       stack[climbed++] = column;
     }
@@ -45,15 +49,14 @@ export function traceRow(factor: Factor, row: i32): void {
       stack[--top] = stack[--climbed];
     }
   }
-  const steps = factor.steps;
   let step = factor.stepStarts[row];
   for (; top < row; top++) {
     const column = stack[top];
-    const place = columnEnds[column];
-    columnEnds[column] = place + 1;
-    rows[place] = row;
-    steps[step++] = column;
-    steps[step++] = place;
+    const entry = factor.firstEntry.step(cursors[column]);
+    cursors[column] += 1;
+    entry.row = unknown;
+    entry.column = factor.unknown(column);
+    factor.steps[step++] = changetype<i32>(entry);
   }
   factor.stepStarts[row + 1] = step;
 }
@@ -65,77 +68,79 @@ export function prepareSimplicial(factor: Factor): void {
   }
 }
 
-/** Computes a row of L and its pivot. `work` is zero above `row`, and is left zero through it. */
-export function factorRow(factor: Factor, row: i32): bool {
-  const work = factor.work;
-  const lastEntry = factor.entryStarts[row + 1];
-  work[row] = 0;
-  for (let entry = factor.entryStarts[row]; entry < lastEntry; entry++) {
-    work[factor.entryRows[entry]] = factor.entries[entry];
+/** Computes an entry of L, and passes its effect along its row. Returns its part of the pivot. */
+function computeEntry(entry: Entry): f64 {
+  const column = entry.column;
+  const solved = column.value;
+  const multiplier = solved * column.inversePivot;
+  column.value = 0;
+  entry.value = multiplier;
+  for (let above = column.firstEntry; above != entry; above = above.step(1)) {
+    above.row.value -= above.value * solved;
   }
-  const rows = factor.rows;
-  const values = factor.values;
-  const lastStep = factor.steps.from(factor.stepStarts[row + 1]);
-  let pivot = factor.diagonal[factor.permutation[row]];
-  for (
-    let step = factor.steps.from(factor.stepStarts[row]);
-    step != lastStep;
-    step = step.from(2)
-  ) {
-    const column = step[0];
-    const place = step[1];
-    const solved = work[column];
-    work[column] = 0;
-    const multiplier = solved * factor.inversePivots[column];
-    values[place] = multiplier;
-    pivot -= multiplier * solved;
-    for (let above = factor.rowStarts[column]; above < place; above++) {
-      work.subtract(rows[above], values[above] * solved);
+  return multiplier * solved;
+}
+
+/** Computes rows of L and their pivots. Every row leaves the unknowns up to its own at zero. */
+export function factorRows(factor: Factor, start: i32, end: i32): bool {
+  let place = factor.entryStarts[start];
+  let step = factor.stepStarts[start];
+  for (let row = start; row < end; row++) {
+    for (const last = factor.entryStarts[row + 1]; place < last; place++) {
+      factor.unknown(factor.entryRows[place]).value = factor.entries[place];
     }
+    const unknown = factor.unknown(row);
+    const steps = factor.steps;
+    let pivot = factor.diagonal[unknown.index];
+    for (const last = factor.stepStarts[row + 1]; step < last; step++) {
+      pivot -= computeEntry(changetype<Entry>(steps[step]));
+    }
+    pivot = factor.pivotRule.accept(unknown.index, pivot);
+    if (pivot == 0) {
+      return false;
+    }
+    unknown.value = 0;
+    unknown.inversePivot = 1 / pivot;
   }
-  return acceptPivot(factor, row, pivot) != 0;
+  return true;
 }
 
 export function factorSimplicial(factor: Factor): bool {
-  for (let row = 0; row < factor.size; row++) {
-    if (!factorRow(factor, row)) {
+  for (let start = 0; start < factor.size; start += ROWS_PER_CALL) {
+    if (!factorRows(factor, start, min(start + ROWS_PER_CALL, factor.size))) {
       return false;
     }
   }
   return true;
 }
 
-/** Overwrites `work` with the solution of L y = work. */
-export function forwardSimplicial(factor: Factor): void {
-  const size = factor.size;
-  const work = factor.work;
-  const rowStarts = factor.rowStarts;
-  const rows = factor.rows;
-  const values = factor.values;
-  let place = 0;
-  for (let column = 0; column < size; column++) {
-    const solved = work[column];
-    const end = rowStarts[column + 1];
-    for (; place < end; place++) {
-      work.subtract(rows[place], values[place] * solved);
-    }
+/** Solves L y = P b. One flat loop serves, which has no short inner loops to mispredict. */
+export function forwardSimplicial(factor: Factor, rightSide: Doubles): void {
+  const end = factor.unknown(factor.size);
+  for (let unknown = factor.unknown(0); unknown != end; unknown = unknown.step(1)) {
+    unknown.value = rightSide[unknown.index];
+  }
+  const lastEntry = factor.firstEntry.step(factor.valueCount);
+  for (let entry = factor.firstEntry; entry != lastEntry; entry = entry.step(1)) {
+    entry.row.value -= entry.value * entry.column.value;
   }
 }
 
-/** Solves D L' x = work, and writes x to `out` in the caller's order. */
+/** Solves D L' P x = y. */
 export function backwardSimplicial(factor: Factor, out: Doubles): void {
-  const work = factor.work;
-  const rows = factor.rows;
-  const values = factor.values;
-  let place = factor.valueCount - 1;
-  for (let column = factor.size - 1; column >= 0; column--) {
-    const start = factor.rowStarts[column];
-    let solved = work[column] * factor.inversePivots[column];
+  const first = factor.unknown(0);
+  let unknown = factor.unknown(factor.size);
+  let entry = factor.firstEntry.step(factor.valueCount);
+  while (unknown != first) {
+    unknown = unknown.step(-1);
+    const head = unknown.firstEntry;
+    let solved = unknown.value * unknown.inversePivot;
     // Bottom up, so that the unknown found most recently is the last one waited for.
-    for (; place >= start; place--) {
-      solved -= values[place] * work[rows[place]];
+    while (entry != head) {
+      entry = entry.step(-1);
+      solved -= entry.value * entry.row.value;
     }
-    work[column] = solved;
-    out[factor.permutation[column]] = solved;
+    unknown.value = solved;
+    out[unknown.index] = solved;
   }
 }

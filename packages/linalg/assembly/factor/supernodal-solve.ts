@@ -78,8 +78,14 @@ function forwardNarrowPanel(panel: Supernode, work: Doubles): void {
   }
 }
 
-/** Overwrites `work` with the solution of L y = work. */
-export function forwardSupernodal(factor: Factor): void {
+/** Solves L y = P b, into `work`. */
+export function forwardSupernodal(factor: Factor, rightSide: Doubles): void {
+  const size = factor.size;
+  const work = factor.work;
+  const permutation = factor.permutation;
+  for (let position = 0; position < size; position++) {
+    work[position] = rightSide[permutation[position]];
+  }
   for (let index = 0; index < factor.supernodeCount; index++) {
     const panel = factor.supernode(index);
     if (panel.width < NARROWEST_GATHERED_PANEL) {
@@ -172,7 +178,7 @@ function backwardNarrowPanel(factor: Factor, panel: Supernode, out: Doubles): vo
   }
 }
 
-/** Solves D L' x = work, and writes x to `out` in the caller's order. */
+/** Solves D L' P x = y. */
 export function backwardSupernodal(factor: Factor, out: Doubles): void {
   for (let index = factor.supernodeCount - 1; index >= 0; index--) {
     const panel = factor.supernode(index);
