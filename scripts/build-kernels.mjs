@@ -42,7 +42,11 @@ function translateToJavaScript(binary, entry) {
       throw new Error(`${entry} has static data, which modules that share a memory cannot have.`);
     }
     const definitions = text.slice(0, text.lastIndexOf('var memasmFunc'));
-    return `${definitions.replace(/^import .*$/gm, '').trim()}\nreturn asmFunc(imports);`;
+    const body = definitions
+      .replace(/^import .*$/gm, '')
+      // TypeScript would read `a < b & c > (d)` as a call with type arguments.
+      .replaceAll('> (', '> +(');
+    return `${body.trim()}\nreturn asmFunc(imports);`;
   } finally {
     rmSync(folder, { recursive: true });
   }

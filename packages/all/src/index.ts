@@ -1,2 +1,15 @@
-/** @module @proxloop/all */
-export {};
+/**
+ * Everything in one import, with the built-in plugins loaded.
+ *
+ * @module proxloop
+ */
+export * from '@proxloop/linalg';
+export * from '@proxloop/core';
+export * from '@proxloop/functions';
+export * from '@proxloop/models';
+export * from '@proxloop/classics';
+export * from '@proxloop/defbal';
+export * from '@proxloop/io';
+export { builtInPlugins } from './plugins.js';
+// These four stand in for the core's, which know no plugin.
+export { catalogue, configurationSchema, createSolver, explain } from './with-plugins.js';

@@ -1,2 +1,93 @@
 /** @module @proxloop/core */
-export {};
+export { InputError, isProxloopError, ProxloopError } from '@proxloop/linalg';
+export { ConfigurationError, UnsuitableProblemError } from './errors.js';
+export { checkFields, suggest } from './fields.js';
+
+export {
+  ErrorCriterion,
+  InnerSolver,
+  Metric,
+  OuterScheme,
+  StepSizeRule,
+} from './contracts/parts.js';
+export type { Method, Metrics, Part, Partner, Partners, Parts, Roles } from './contracts/parts.js';
+export type {
+  Convexity,
+  Measure,
+  Measured,
+  MeasureReader,
+  Measures,
+} from './contracts/measures.js';
+export { noEvaluations } from './contracts/steps.js';
+export type {
+  Evaluations,
+  GiveUp,
+  Point,
+  Ray,
+  Start,
+  Step,
+  Steps,
+  Tolerance,
+} from './contracts/steps.js';
+export type {
+  Acceptance,
+  InnerLoop,
+  Posed,
+  Poses,
+  Solution,
+  Subproblem,
+  Trial,
+} from './contracts/subproblem.js';
+
+export type {
+  Coordinatewise,
+  QuadraticPieces,
+  SimpleFunction,
+  SmoothFunction,
+  TermFunction,
+} from './problem/function.js';
+export type { Grouping } from './problem/grouping.js';
+export { createProblem, nameOf } from './problem/problem.js';
+export type { Problem, ProblemInput, Term, TermInput } from './problem/problem.js';
+export { entryOf, separableFunction, type SeparablePieces } from './problem/separable.js';
+export { symmetricOperator } from './problem/smooth-sum.js';
+
+export type { CompositeView, LinearView, SmoothView } from './forms/composite.js';
+export { excessOf } from './forms/form.js';
+export type { Form, FormName, Forms, Judge, Reading, Residuals, Verdict } from './forms/form.js';
+export { kktJudge } from './forms/kkt-judge.js';
+export { emptyMatrix, quadraticJudge, type QuadraticView } from './forms/quadratic/index.js';
+export type { Coupling, SplitView } from './forms/split.js';
+export type { Splitting } from './forms/splitting.js';
+
+export type { Choice, PlainConfiguration, Slots } from './compose/choice.js';
+export type { Configuration, Plugins, TypedSlots } from './compose/completion.js';
+export { container, inject, injectable, type DependencyContainer } from './compose/injection.js';
+export { CORE_VERSION, definePart, definePlugin } from './compose/plugin.js';
+export type {
+  DefinedPlugin,
+  PartDefinition,
+  Plugin,
+  PluginParts,
+  Preset,
+} from './compose/plugin.js';
+export type { PartKind } from './compose/registry.js';
+
+export type {
+  Events,
+  InnerEvent,
+  IterationEvent,
+  Listeners,
+  OuterEvent,
+  RunControl,
+  StartEvent,
+} from './run/events.js';
+export type { SolveOptions } from './run/options.js';
+export type { Result, Status } from './run/result.js';
+export { createSolver, type Solver, type SolverOptions } from './run/solver.js';
+
+export { catalogue, configurationSchema } from './catalogue.js';
+export type { Catalogue, JsonSchema, ListedPart, ListedPreset } from './catalogue.js';
+export { explain } from './explain.js';
+export type { ExplainedPart, ExplainOptions, Explanation, MeasureFlow } from './explain.js';
+export { formatExplanation } from './explain-text.js';

@@ -1,2 +1,8 @@
 /** @module @proxloop/functions */
-export {};
+export { toWeight } from './arguments.js';
+export { isPositiveSemidefinite } from './convexity.js';
+export { logisticLoss } from './losses.js';
+export { l1Norm } from './penalties.js';
+export { leastSquares, quadratic, squaredNorm, type QuadraticInput } from './quadratics.js';
+export { box, type Bounds } from './sets.js';
+export { checkSymmetric } from './symmetry.js';

@@ -1,2 +1,7 @@
 /** @module @proxloop/models */
-export {};
+export { lasso } from './lasso.js';
+export { logistic } from './logistic.js';
+export { models, type FieldKind, type Model } from './models.js';
+export type { QpBounds, QpInput } from './qp-input.js';
+export { qp, type QuadraticProgram } from './qp.js';
+export type { RegressionInput } from './regression.js';

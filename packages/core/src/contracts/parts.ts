@@ -74,8 +74,10 @@ export interface Parts {
   startStepSize<Role extends keyof Roles>(role: Role): Roles[Role];
   startMetric<Kind extends keyof Metrics>(kind: Kind): Metrics[Kind];
   warn(message: string): void;
-  /** Emits a plugin's own event. The payload is built only if someone listens; pass copies. */
-  emit<Name extends keyof Events>(name: Name, payload: () => Events[Name]): void;
+  /** Whether anyone listens. Ask before building a payload, so that silence costs nothing. */
+  hears(name: keyof Events): boolean;
+  /** Emits a plugin's own event. Listeners may keep the payload, so give them copies. */
+  emit<Name extends keyof Events>(name: Name, payload: Events[Name]): void;
 }
 
 /** The loop that poses easier problems and moves on from their rough solutions. */

@@ -62,6 +62,8 @@ export interface Solution {
 
 /** Runs the inner solver on a subproblem until the criterion accepts. Call with `yield*`. */
 export interface InnerLoop {
+  /** The one form, of those on offer, that the inner solver will ask for. */
+  readonly form: FormName;
   /** If the inner solver gives up, so does the caller, and the run ends naming the part. */
   solve(subproblem: Subproblem): Generator<undefined, Solution, undefined>;
   /** For a method that can try again when the inner solver gives up. */

@@ -2,6 +2,7 @@
 import type { Evaluations, Point, Ray, Start, Step, Tolerance } from '../contracts/steps.js';
 import type { Problem } from '../problem/problem.js';
 import type { CompositeView, LinearView, SmoothView } from './composite.js';
+import type { QuadraticView } from './quadratic/view.js';
 import type { SplitView } from './split.js';
 
 /** The view that each form gives. A plugin adds rows by declaration merging. */
@@ -10,6 +11,7 @@ export interface Forms {
   smooth: SmoothView;
   linear: LinearView;
   split: SplitView;
+  quadratic: QuadraticView;
 }
 
 export type FormName = keyof Forms;
@@ -55,7 +57,9 @@ export interface Form<Name extends FormName = FormName> {
   /** Returns the reading, or the reason why the problem does not have this form. */
   read(problem: Problem, evaluations: Evaluations): Reading<Forms[Name]> | string;
   /** How a subproblem posed in another form is read in this one, or why it cannot be. */
-  readonly borrows?: { readonly [Other in FormName]?: (view: Forms[Other]) => Forms[Name] | string };
+  readonly borrows?: {
+    readonly [Other in FormName]?: (view: Forms[Other]) => Forms[Name] | string;
+  };
 }
 
 /** The ratio of a residual to what the tolerance allows, given the size of the residual's terms. */

@@ -109,7 +109,7 @@ export function createProblem(input: ProblemInput): Problem {
   return { name: input.name ?? 'problem', dimension, terms, start };
 }
 
-/** What messages call a term. */
-export function nameOf(term: Term): string {
-  return `'${term.function.name ?? 'unnamed function'}'`;
+/** What messages call a sum of terms. */
+export function nameOf(terms: readonly Term[]): string {
+  return terms.map((term) => term.function.name ?? 'unnamed function').join(' + ') || 'zero';
 }

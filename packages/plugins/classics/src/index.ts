@@ -1,2 +1,13 @@
 /** @module @proxloop/classics */
-export {};
+export { conjugateGradients } from './methods/linear.js';
+export { classics } from './plugin.js';
+export type {
+  AcceleratedStep,
+  Backtracking,
+  LinePoint,
+  LineSearch,
+  Momentum,
+  Norm,
+  Penalty,
+  Restart,
+} from './roles.js';

@@ -1,2 +1,8 @@
 /** @module @proxloop/defbal */
-export {};
+export type {
+  MultiplierStepEvent,
+  PrimalWeight,
+  Relaxation,
+  RelaxationInterval,
+} from './contracts.js';
+export { defbal } from './plugin.js';

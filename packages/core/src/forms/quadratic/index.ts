@@ -38,7 +38,7 @@ function publicRows(blocks: readonly Block[]): number[] {
 function readTerms({ terms, dimension }: Problem): Reading<QuadraticView> | string {
   const other = terms.find((term) => term.function.quadratic === undefined);
   if (other !== undefined) {
-    return `its term ${nameOf(other)} is not made of quadratic, l1 and box pieces`;
+    return `its term '${nameOf([other])}' is not made of quadratic, l1 and box pieces`;
   }
   const { view, blocks } = assemble(terms, dimension);
   const crossed = view.xLower.findIndex((bound, column) => bound > view.xUpper[column]);

@@ -31,7 +31,7 @@ function suspects(part: 'x' | 'y', step: Step, verdict: Verdict, last?: Verdict)
  * of multipliers for convex optimization"), so a method need not look for one itself.
  */
 export function quadraticJudge(view: QuadraticView): Judge {
-  const optimality = new Optimality(view);
+  let optimality: Optimality | undefined;
   let last: Verdict | undefined;
   // The two halves of a proof of unboundedness may come from different steps.
   let witness: Verdict | undefined;
@@ -51,6 +51,7 @@ export function quadraticJudge(view: QuadraticView): Judge {
   }
 
   return (step, tolerance) => {
+    optimality ??= new Optimality(view);
     const verdict = optimality.measure(step, tolerance);
     if (verdict.excess <= 1) {
       return { ...verdict, status: 'solved' };

@@ -1,0 +1,5 @@
+import { classics } from '@proxloop/classics';
+import type { Plugin } from '@proxloop/core';
+import { defbal } from '@proxloop/defbal';
+
+export const builtInPlugins: readonly Plugin[] = [classics, defbal];

@@ -1,0 +1,13 @@
+import { compositeForm, linearForm, smoothForm } from './composite.js';
+import type { Form } from './form.js';
+import { quadraticForm } from './quadratic/index.js';
+import { splitForm } from './split.js';
+
+/** The forms that need no plugin. */
+export const builtInForms: readonly Form[] = [
+  compositeForm,
+  smoothForm,
+  linearForm,
+  splitForm,
+  quadraticForm,
+];

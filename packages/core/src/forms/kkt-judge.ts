@@ -1,0 +1,139 @@
+/**
+ * The test of an answer to any sum of terms h(x) + f(x) + g(Mx).
+ *
+ * A prox turns any guess into a point with an exact subgradient. So the judge finds u and y with
+ * y in dg(u), and x and z with z in df(x), and measures what is left of the optimality conditions:
+ *
+ *     primal = |Mx - u|        dual = |grad h(x) + M'y + z|
+ */
+import { axpy, combine, distance, normInf } from '@proxloop/linalg';
+import type { Evaluations, Tolerance } from '../contracts/steps.js';
+import type { SimpleFunction } from '../problem/function.js';
+import { groupTerms } from '../problem/grouping.js';
+import type { Problem } from '../problem/problem.js';
+import { excessOf, type Judge, type Verdict } from './form.js';
+import { splitTerms, type Splitting } from './splitting.js';
+
+/** How often a prox-gradient step may be shortened to suit the curvature that it met. */
+const STEP_TRIALS = 4;
+
+/** Everything at x but the simple term. */
+interface Assessment {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly value: number;
+  /** grad h(x) + M'y, and the larger norm of the two. */
+  readonly force: Float64Array;
+  readonly forceSize: number;
+  readonly primal: number;
+  readonly primalSize: number;
+}
+
+/** The prox of `base - step * force`, with the subgradient that it certifies there. */
+function proxPair(outer: SimpleFunction, base: Float64Array, step: number, force: Float64Array) {
+  const subgradient = new Float64Array(base.length);
+  const point = new Float64Array(base.length);
+  combine(1, base, -step, force, subgradient);
+  outer.prox(subgradient, step, point);
+  combine(1, subgradient, -1, point, subgradient);
+  return { point, subgradient: subgradient.map((entry) => entry / step) };
+}
+
+/** A step that makes a point and a force of like size, so that neither is lost in their sum. */
+function balancedStep(point: Float64Array, forceSize: number): number {
+  return (1 + normInf(point)) / (1 + forceSize);
+}
+
+function assess(view: Splitting, x: Float64Array, guess?: Float64Array): Assessment {
+  const { smooth, coupled, operator } = view;
+  const force = new Float64Array(x.length);
+  const value = smooth.valueAndGradient(x, force);
+  const gradientSize = normInf(force);
+  const image = new Float64Array(operator.rows);
+  if (operator.rows === 0) {
+    return { x, y: image, value, force, forceSize: gradientSize, primal: 0, primalSize: 0 };
+  }
+  operator.apply(x, image);
+  const opposite = guess?.map((entry) => -entry) ?? new Float64Array(operator.rows);
+  const pair = proxPair(coupled, image, balancedStep(image, normInf(opposite)), opposite);
+  const pull = new Float64Array(x.length);
+  operator.applyTranspose(pair.subgradient, pull);
+  axpy(1, pull, force);
+  // A constraint that is met only to the tolerance must not make the objective infinite.
+  const coupledValue = coupled.value(image);
+  return {
+    x,
+    y: pair.subgradient,
+    value: value + (coupledValue === Infinity ? coupled.value(pair.point) : coupledValue),
+    force,
+    forceSize: Math.max(gradientSize, normInf(pull)),
+    primal: normInf(pair.point.map((entry, index) => entry - image[index])),
+    primalSize: Math.max(normInf(image), normInf(pair.point)),
+  };
+}
+
+function conclude(
+  view: Splitting,
+  at: Assessment,
+  z: Float64Array | undefined,
+  tolerance: Tolerance,
+) {
+  const dual = normInf(z ? at.force.map((entry, index) => entry + z[index]) : at.force);
+  const primalExcess = excessOf(at.primal, at.primalSize, tolerance);
+  const constrained = at.y.length > 0;
+  return {
+    x: at.x,
+    y: constrained ? at.y : undefined,
+    z,
+    objective: at.value + (view.simple?.value(at.x) ?? 0),
+    residuals: constrained ? { primal: at.primal, dual } : { dual },
+    excess: Math.max(primalExcess, excessOf(dual, at.forceSize, tolerance)),
+    feasible: primalExcess <= 1,
+  } satisfies Verdict;
+}
+
+const granted = (verdict: Verdict): Verdict =>
+  verdict.excess <= 1 && Number.isFinite(verdict.objective)
+    ? { ...verdict, status: 'solved' }
+    : verdict;
+
+/**
+ * The subgradient that a prox-gradient step certifies belongs to the step's end, not to x. So x is
+ * only screened with it. If x passes, the end of the step is judged exactly and returned in its
+ * place, which also gives a sparse answer its exact zeros.
+ */
+function judgeWithSimple(view: Splitting, at: Assessment, tolerance: Tolerance): Verdict {
+  const simple = view.simple!;
+  let step = balancedStep(at.x, at.forceSize);
+  for (let trial = 1; ; trial++) {
+    const { point, subgradient } = proxPair(simple, at.x, step, at.force);
+    const screened = conclude(view, at, subgradient, tolerance);
+    const moved = distance(point, at.x);
+    if (moved === 0) {
+      return granted(screened);
+    }
+    const inDomain = screened.objective !== Infinity;
+    if (inDomain && !(screened.excess <= 1)) {
+      return screened;
+    }
+    const end = assess(view, point, at.y);
+    const exact = granted(conclude(view, end, subgradient, tolerance));
+    const curvature = distance(end.force, at.force) / moved;
+    if (exact.status === 'solved' || !(curvature * step > 2) || trial === STEP_TRIALS) {
+      return exact;
+    }
+    step = 1 / curvature;
+  }
+}
+
+/** Judges by the KKT residuals of the problem's terms. A model's own judge may build on it. */
+export function kktJudge(problem: Problem, evaluations: Evaluations): Judge {
+  let view: Splitting | undefined;
+  return (step, tolerance) => {
+    view ??= splitTerms(groupTerms(problem), problem.dimension, evaluations);
+    const at = assess(view, step.x.slice(), step.y);
+    return view.simple
+      ? judgeWithSimple(view, at, tolerance)
+      : granted(conclude(view, at, undefined, tolerance));
+  };
+}

@@ -1,0 +1,75 @@
+/** Terms with a prox, laid side by side as one function of their stacked arguments. */
+import { axpy, combine } from '@proxloop/linalg';
+import type { Evaluations } from '../contracts/steps.js';
+import type { SimpleFunction } from './function.js';
+import { nameOf, type Term } from './problem.js';
+
+/**
+ * The function g(u) = sum f_i(u_i - b_i), where u_i stands for A_i x. Its prox is taken block by
+ * block, and counted once.
+ */
+export function blockSum(
+  terms: readonly Term[],
+  dimension: number,
+  evaluations: Evaluations,
+): SimpleFunction {
+  let length = 0;
+  const blocks = terms.map(({ function: outer, operator, offset }) => {
+    const from = length;
+    length += operator?.rows ?? dimension;
+    return { outer, offset, from, to: length, shifted: new Float64Array(offset?.length ?? 0) };
+  });
+  type Block = (typeof blocks)[number];
+
+  const sectionOf = (vector: Float64Array, { from, to }: Block) =>
+    blocks.length === 1 ? vector : vector.subarray(from, to);
+
+  function argumentOf(vector: Float64Array, block: Block): Float64Array {
+    if (block.offset === undefined) {
+      return sectionOf(vector, block);
+    }
+    combine(1, sectionOf(vector, block), -1, block.offset, block.shifted);
+    return block.shifted;
+  }
+
+  /** Adding b to a prox and taking it off again can round a point just out of the domain. */
+  function valueOf(vector: Float64Array, block: Block): number {
+    const argument = argumentOf(vector, block);
+    const value = block.outer.value(argument);
+    if (value !== Infinity || block.offset === undefined) {
+      return value;
+    }
+    const nearest = new Float64Array(argument.length);
+    block.outer.prox!(argument, Number.MIN_VALUE, nearest);
+    const { offset } = block;
+    const withinRounding = (entry: number, index: number) =>
+      Math.abs(entry - argument[index]) <=
+      2 * Number.EPSILON * (Math.abs(entry) + Math.abs(offset[index]));
+    return nearest.every(withinRounding) ? block.outer.value(nearest) : Infinity;
+  }
+
+  function proxJacobian(vector: Float64Array, step: number, out: Float64Array): void {
+    for (const block of blocks) {
+      block.outer.proxJacobian!(argumentOf(vector, block), step, sectionOf(out, block));
+    }
+  }
+
+  return {
+    name: nameOf(terms),
+    dimension: length,
+    value: (vector) => blocks.reduce((total, block) => total + valueOf(vector, block), 0),
+    prox(vector, step, out) {
+      evaluations.prox++;
+      for (const block of blocks) {
+        const section = sectionOf(out, block);
+        block.outer.prox!(argumentOf(vector, block), step, section);
+        if (block.offset) {
+          axpy(1, block.offset, section);
+        }
+      }
+    },
+    proxJacobian: blocks.every(({ outer }) => outer.proxJacobian !== undefined)
+      ? proxJacobian
+      : undefined,
+  };
+}

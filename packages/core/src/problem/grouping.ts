@@ -1,0 +1,36 @@
+/** Sorts a problem's terms by the oracle through which a method can reach them. */
+import { nameOf, type Problem, type Term } from './problem.js';
+import { addPieces, separableFunction } from './separable.js';
+
+export interface Grouping {
+  /** Terms with a gradient. */
+  readonly smooth: readonly Term[];
+  /** A term with a prox and no operator. Several separable ones are merged into one. */
+  readonly simple?: Term;
+  /** The other terms with a prox. A point's `y` stacks their multipliers. */
+  readonly coupled: readonly Term[];
+}
+
+const isSeparable = ({ function: { quadratic }, offset }: Term) =>
+  quadratic !== undefined && quadratic.P === undefined && offset === undefined;
+
+function merge(terms: readonly Term[], dimension: number): Term {
+  const pieces = terms.map((term) => term.function.quadratic!);
+  return { function: separableFunction(nameOf(terms), addPieces(pieces, dimension)) };
+}
+
+export function groupTerms({ terms, dimension }: Problem): Grouping {
+  const smooth = terms.filter((term) => term.function.gradient !== undefined);
+  const nonsmooth = terms.filter((term) => term.function.gradient === undefined);
+  const direct = nonsmooth.filter((term) => term.operator === undefined);
+  const separable = direct.filter(isSeparable);
+  const chosen = separable.length > 1 ? separable : direct.slice(0, 1);
+  return {
+    smooth,
+    simple: chosen.length > 1 ? merge(chosen, dimension) : chosen.at(0),
+    coupled: [
+      ...nonsmooth.filter((term) => term.operator !== undefined),
+      ...direct.filter((term) => !chosen.includes(term)),
+    ],
+  };
+}

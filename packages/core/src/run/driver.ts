@@ -1,0 +1,232 @@
+/**
+ * The driver owns everything but the mathematics: limits, cancellation, events and the result. It
+ * alone grants `solved`, on the judge's word about the very point that it returns.
+ */
+import type { PlainConfiguration } from '../compose/choice.js';
+import type { GiveUp, Start, Step, Steps } from '../contracts/steps.js';
+import type { Verdict } from '../forms/form.js';
+import { RunContext, type Emitter } from './context.js';
+import type { OuterEvent } from './events.js';
+import { GaveUp } from './inner-loop.js';
+import { startOf, toleranceOf, type SolveOptions } from './options.js';
+import { readProblem, type JudgedReading, type Pairing } from './pairing.js';
+import { isFinitePoint, Referee } from './referee.js';
+import type { Result, Status } from './result.js';
+import { startMethod } from './start-method.js';
+
+const DEFAULT_MAX_ITERATIONS = 100_000;
+const DEFAULT_MAX_INNER_ITERATIONS = 1_000_000;
+
+const PROOFS = {
+  solved: 'The residuals meet the tolerance.',
+  infeasible: 'No point meets the constraints; the ray proves it.',
+  unbounded: 'The objective falls without end along the ray.',
+};
+
+const REASONS: Record<GiveUp, string> = {
+  notConvex: 'met a problem that is not convex',
+  noProgress: 'can make no further progress',
+  numericalError: 'met a number that is not finite, or a matrix that it cannot factorise',
+  limit: 'reached its own limit on steps',
+};
+
+interface Ending {
+  readonly status: Status;
+  readonly message: string;
+}
+
+const CANCELLED: Ending = { status: 'cancelled', message: 'The run was cancelled.' };
+
+function gaveUp(method: string, reason: GiveUp): Ending {
+  const status = reason === 'numericalError' ? 'numerical-failure' : 'stalled';
+  return { status, message: `'${method}' ${REASONS[reason] ?? `gave up: ${reason}`}.` };
+}
+
+/** One run. Call `advance` until it returns false, then `finish`; call `close` in any case. */
+export class Run {
+  /** The latest outer step as an event, if `recording` was asked for. The caller clears it. */
+  recorded?: OuterEvent;
+  private readonly context: RunContext;
+  private readonly referee: Referee;
+  private readonly start: Start;
+  private readonly method: string;
+  private steps?: Steps;
+  private observer?: JudgedReading;
+  private ending?: Ending;
+  /** The latest provisional answer. Its buffers hold it only until the method is resumed. */
+  private latest?: Step;
+
+  constructor(
+    private readonly pairing: Pairing,
+    private readonly options: SolveOptions,
+    emitter?: Emitter,
+    private readonly recording = false,
+  ) {
+    const { composition, problem, reading, evaluations } = pairing;
+    const tolerance = toleranceOf(options, composition.level.form.tolerance);
+    const start = startOf(options, problem);
+    this.start = reading.enter?.(start) ?? start;
+    this.method = composition.level.name;
+    this.referee = new Referee((step) => pairing.judge(step, tolerance));
+    // Listeners get a judge of their own, so that listening changes neither the path nor the counts.
+    this.context = new RunContext(emitter, tolerance, evaluations, (step) => {
+      this.observer ??= readProblem(composition, problem) as JudgedReading;
+      return this.observer.judge(step, tolerance);
+    });
+  }
+
+  /** Takes one step, at whatever depth the method is. Returns whether there is more to do. */
+  advance(): boolean {
+    this.ending ??= this.steps === undefined ? this.begin() : this.step(this.steps);
+    this.ending ??= this.reachedLimit();
+    return this.ending === undefined;
+  }
+
+  finish(): Result {
+    const { context, pairing } = this;
+    const verdict = this.referee.conclude(this.start, this.latest);
+    this.close();
+    const { x, y, z, ray, objective, residuals } = verdict;
+    const result: Result = {
+      ...(verdict.status === undefined ? (this.ending ?? CANCELLED) : this.endingOf(verdict)!),
+      x,
+      objective,
+      ...(y && { y }),
+      ...(z && { z }),
+      ...(ray && { ray }),
+      residuals,
+      tolerance: context.tolerance,
+      iterations: { outer: context.outerIterations, inner: context.innerIterations },
+      evaluations: { ...context.evaluations },
+      ...(pairing.composition.preset !== undefined && { preset: pairing.composition.preset }),
+      config: this.config(),
+      caveats: [...pairing.caveats],
+    };
+    context.emit('end', () => ({ result: structuredClone(result), seconds: context.seconds }));
+    return result;
+  }
+
+  /** Lets the method release what it holds. */
+  close(): void {
+    this.steps?.return();
+  }
+
+  private config(): PlainConfiguration {
+    return JSON.parse(this.pairing.composition.configText) as PlainConfiguration;
+  }
+
+  private begin(): Ending | undefined {
+    const { context, start } = this;
+    const { problem, composition, reading, caveats } = this.pairing;
+    context.emit('start', () => ({
+      problem: { name: problem.name, dimension: problem.dimension },
+      config: this.config(),
+      caveats: [...caveats],
+      tolerance: { ...context.tolerance },
+    }));
+    for (const message of caveats) {
+      context.emit('warning', () => ({ message }));
+    }
+    this.steps = startMethod(composition.level, context, 0).iterate(reading.view, start);
+    return start.warm ? this.endingOf(this.referee.examine(start)) : undefined;
+  }
+
+  private step(steps: Steps): Ending | undefined {
+    this.latest = undefined;
+    this.context.provisional = undefined;
+    let next: ReturnType<Steps['next']>;
+    try {
+      next = steps.next();
+    } catch (error) {
+      if (error instanceof GaveUp) {
+        return gaveUp(error.method, error.reason);
+      }
+      throw error;
+    }
+    if (next.done) {
+      return gaveUp(this.method, next.value ?? 'noProgress');
+    }
+    return next.value === undefined ? this.afterInnerStep() : this.afterOuterStep(next.value);
+  }
+
+  private afterInnerStep(): Ending | undefined {
+    const step = this.context.provisional;
+    const verdict = step && this.referee.offer(step);
+    this.latest = verdict ? undefined : step;
+    if (verdict?.status !== undefined) {
+      // The outer iteration that was under way ends here.
+      this.countOuterStep(step!, verdict);
+    }
+    return this.endingOf(verdict);
+  }
+
+  private afterOuterStep(step: Step): Ending | undefined {
+    if (!isFinitePoint(step)) {
+      return gaveUp(this.method, 'numericalError');
+    }
+    const verdict = this.referee.offer(step);
+    if (verdict === undefined) {
+      this.referee.keep(step);
+    }
+    this.countOuterStep(step, verdict);
+    return this.endingOf(verdict) ?? (step.final ? gaveUp(this.method, 'noProgress') : undefined);
+  }
+
+  private countOuterStep(step: Step, judged?: Verdict): void {
+    const { context } = this;
+    context.outerIterations++;
+    if (!this.recording && !context.hears('outer')) {
+      return;
+    }
+    const verdict = judged ?? context.observe(step);
+    const event = (): OuterEvent => ({
+      iteration: context.outerIterations,
+      depth: 0,
+      method: this.method,
+      x: verdict.x.slice(),
+      y: verdict.y?.slice(),
+      objective: verdict.objective,
+      residuals: { ...verdict.residuals },
+      excess: verdict.excess,
+      innerIterations: context.innerIterations,
+      ...context.snapshot(step, context.acceptance),
+    });
+    this.recorded = this.recording ? event() : undefined;
+    context.emit('outer', event);
+  }
+
+  private endingOf(verdict?: Verdict): Ending | undefined {
+    if (verdict?.status !== undefined) {
+      return { status: verdict.status, message: PROOFS[verdict.status] };
+    }
+    // Outside a function's domain the objective is infinite, and its gradient may be anything.
+    if (verdict !== undefined && Number.isNaN(verdict.excess) && verdict.objective !== Infinity) {
+      return { status: 'numerical-failure', message: "The problem's functions returned NaN." };
+    }
+    return undefined;
+  }
+
+  private reachedLimit(): Ending | undefined {
+    const { context, options } = this;
+    if (context.stopRequested || options.signal?.aborted) {
+      return CANCELLED;
+    }
+    const usual = this.pairing.composition.level.part.maxIterations ?? DEFAULT_MAX_ITERATIONS;
+    const outerLimit = options.maxIterations ?? usual;
+    if (context.outerIterations >= outerLimit) {
+      return { status: 'iteration-limit', message: `Reached maxIterations, ${outerLimit}.` };
+    }
+    const innerLimit = options.maxInnerIterations ?? DEFAULT_MAX_INNER_ITERATIONS;
+    if (context.innerIterations >= Math.max(innerLimit, 1)) {
+      return { status: 'iteration-limit', message: `Reached maxInnerIterations, ${innerLimit}.` };
+    }
+    if (options.timeLimit !== undefined && context.seconds >= options.timeLimit) {
+      return { status: 'time-limit', message: `Reached timeLimit, ${options.timeLimit} s.` };
+    }
+    // A user who sets a budget of iterations gets all of it.
+    if (options.maxIterations === undefined && this.referee.stagnant) {
+      return gaveUp(this.method, 'noProgress');
+    }
+    return undefined;
+  }
+}

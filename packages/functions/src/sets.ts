@@ -1,0 +1,39 @@
+/** Constraints, as functions that are 0 on a set and infinite outside it. */
+import {
+  checkFields,
+  entryOf,
+  separableFunction,
+  type Coordinatewise,
+  type SimpleFunction,
+} from '@proxloop/core';
+import { InputError, toVector, type VectorLike } from '@proxloop/linalg';
+import { lengthOf } from './arguments.js';
+
+export interface Bounds {
+  readonly lower?: number | VectorLike;
+  readonly upper?: number | VectorLike;
+}
+
+function toBound(bound: number | VectorLike, field: string, length?: number): Coordinatewise {
+  if (typeof bound === 'number' && !Number.isNaN(bound)) {
+    return bound;
+  }
+  return toVector(bound, field, { length, allowInfinite: true });
+}
+
+/** The set lower <= x <= upper. A bound that is left out is infinite. */
+export function box(bounds: Bounds): SimpleFunction {
+  checkFields(bounds, ['lower', 'upper'], 'box');
+  const lower = toBound(bounds.lower ?? -Infinity, 'lower');
+  const upper = toBound(bounds.upper ?? Infinity, 'upper', lengthOf(lower));
+  const length = lengthOf(lower) ?? lengthOf(upper);
+  for (let index = 0; index < (length ?? 1); index++) {
+    const least = entryOf(lower, index);
+    const most = entryOf(upper, index);
+    if (least > most || least === Infinity || most === -Infinity) {
+      const field = length === undefined ? 'lower' : `lower[${index}]`;
+      throw new InputError(field, `no number lies between ${least} and the upper bound, ${most}`);
+    }
+  }
+  return separableFunction('box', { lower, upper });
+}

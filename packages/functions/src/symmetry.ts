@@ -1,0 +1,45 @@
+import { InputError, type SparseMatrix } from '@proxloop/linalg';
+
+/** Mirror entries may differ by this share of their own size, or of their diagonal entries'. */
+const ROUNDING = 1e-10;
+
+function entryAt({ columnStarts, rowIndices, values }: SparseMatrix, row: number, column: number) {
+  let low = columnStarts[column];
+  let high = columnStarts[column + 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (rowIndices[middle] === row) {
+      return values[middle];
+    }
+    if (rowIndices[middle] < row) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return 0;
+}
+
+/** Throws, naming an entry, unless the matrix is square and symmetric to rounding. */
+export function checkSymmetric(matrix: SparseMatrix, field: string): void {
+  const { rows, columns, columnStarts, rowIndices, values } = matrix;
+  if (rows !== columns) {
+    throw new InputError(field, `expected a square matrix, got ${rows} by ${columns}`);
+  }
+  for (let column = 0; column < columns; column++) {
+    for (let place = columnStarts[column]; place < columnStarts[column + 1]; place++) {
+      const row = rowIndices[place];
+      const value = values[place];
+      const mirror = row === column ? value : entryAt(matrix, column, row);
+      if (value === mirror) {
+        continue;
+      }
+      const diagonals = Math.abs(entryAt(matrix, row, row) * entryAt(matrix, column, column));
+      if (Math.abs(value - mirror) > ROUNDING * Math.max(Math.abs(value), Math.sqrt(diagonals))) {
+        const other = `${field}[${column}][${row}] is ${mirror}`;
+        const fault = `is ${value}, but ${other}; expected a symmetric matrix with both triangles`;
+        throw new InputError(`${field}[${row}][${column}]`, fault);
+      }
+    }
+  }
+}

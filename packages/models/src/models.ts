@@ -1,0 +1,51 @@
+/** The models by name, for problem files and the command line. */
+import type { Problem } from '@proxloop/core';
+import { lasso, squaredLoss } from './lasso.js';
+import { classificationLoss, logistic } from './logistic.js';
+import { QP_FIELDS } from './qp-input.js';
+import { qp } from './qp.js';
+import {
+  largestLambda,
+  readRegression,
+  REGRESSION_FIELDS,
+  type Loss,
+  type RegressionData,
+  type RegressionInput,
+} from './regression.js';
+
+/** What an argument holds. Only a bound may be infinite. */
+export type FieldKind = 'number' | 'text' | 'vector' | 'lowerBounds' | 'upperBounds' | 'matrix';
+
+export interface Model {
+  readonly description: string;
+  readonly fields: Readonly<Record<string, FieldKind>>;
+  /** Checks the arguments, and makes the problem. */
+  build(input: object): Problem;
+  /** The smallest lambda whose solution is zero, for a model that has one. */
+  largestLambda?(input: object): number;
+}
+
+function regressionModel(
+  name: string,
+  description: string,
+  build: (input: RegressionInput) => Problem,
+  lossOf: (data: RegressionData) => Loss,
+): Model {
+  return {
+    description,
+    fields: REGRESSION_FIELDS,
+    build,
+    largestLambda: (input: RegressionInput) => largestLambda(lossOf(readRegression(name, input))),
+  };
+}
+
+export const models: Readonly<Record<string, Model>> = {
+  lasso: regressionModel('lasso', 'Least squares with l1 and ridge penalties', lasso, squaredLoss),
+  logistic: regressionModel(
+    'logistic',
+    'Logistic regression with l1 and ridge penalties',
+    logistic,
+    classificationLoss,
+  ),
+  qp: { description: 'A convex quadratic or linear program', fields: QP_FIELDS, build: qp },
+};

@@ -1,0 +1,69 @@
+import { definePlugin, type Problem } from '@proxloop/core';
+import { criteria } from './criteria.js';
+import { gradientMethods } from './methods/accelerated-gradient.js';
+import { lbfgs } from './methods/lbfgs.js';
+import { cg, cholesky } from './methods/linear.js';
+import { newton } from './methods/newton.js';
+import { proximalPoint } from './methods/proximal-point.js';
+import { metrics } from './metrics.js';
+import { backtrackingRules } from './rules/backtracking.js';
+import { lineSearchRules } from './rules/line-search.js';
+import { momentumRules, restartRules } from './rules/momentum.js';
+import { penaltyRules } from './rules/penalty.js';
+
+/** A `qp` is left to the methods for convex QPs, so that one that is not convex is refused. */
+const unlessQp = (score: number) => (problem: Problem) =>
+  problem.name === 'qp' ? undefined : score;
+
+/** The textbook parts, which the papers' plugins share. */
+export const classics = definePlugin({
+  name: 'classics',
+  parts: {
+    outer: { 'proximal-point': proximalPoint },
+    inner: { ...gradientMethods, lbfgs, newton, cg, cholesky },
+    criterion: criteria,
+    stepSize: {
+      momentum: momentumRules,
+      restart: restartRules,
+      backtracking: backtrackingRules,
+      lineSearch: lineSearchRules,
+      penalty: penaltyRules,
+    },
+    metric: metrics,
+  },
+  presets: {
+    'proximal-gradient': {
+      description: 'Proximal gradient, with steps that adapt to the local curvature.',
+      config: { outer: 'proximal-gradient', stepSize: { backtracking: { grow: 1.2 } } },
+      suits: unlessQp(1),
+    },
+    fista: {
+      description: "Proximal gradient with Nesterov's momentum.",
+      config: { outer: 'accelerated-gradient' },
+    },
+    'fista-restart': {
+      description: 'FISTA that drops its momentum when it points uphill.',
+      config: { preset: 'fista', stepSize: { restart: 'gradient' } },
+      suits: unlessQp(20),
+    },
+    lbfgs: {
+      description: 'Limited-memory BFGS, for smooth problems.',
+      config: { outer: 'lbfgs' },
+      suits: unlessQp(30),
+    },
+    'newton-cg': {
+      description: "Newton's method with conjugate gradients inside.",
+      config: { outer: 'newton' },
+    },
+    'proximal-point': {
+      description: 'The proximal point method with a relative criterion and FISTA inside.',
+      config: { outer: 'proximal-point' },
+    },
+  },
+});
+
+declare module '@proxloop/core' {
+  interface Plugins {
+    classics: typeof classics;
+  }
+}

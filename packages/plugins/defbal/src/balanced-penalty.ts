@@ -1,0 +1,70 @@
+/** A penalty that needs no tuning: it tracks how far the multiplier moves for each move of z. */
+import { definePart, type StepSizeRule, type Trial } from '@proxloop/core';
+import { distance, norm2 } from '@proxloop/linalg';
+import * as z from 'zod';
+
+const options = z.object({
+  initial: z.number().positive().default(1).describe('The first penalty.'),
+  period: z.int().min(1).default(2).describe('Outer steps between reviews.'),
+  leastChange: z.number().min(1).default(2).describe('A smaller factor of change is not adopted.'),
+  mostChange: z.number().gt(1).default(10).describe('The largest factor of one change.'),
+  below: z.number().min(1).default(30).describe('How far below |p| / |z| the penalty may go.'),
+  above: z.number().min(1).default(10).describe('How far above |p| / |z| the penalty may go.'),
+  changes: z.int().min(0).default(50).describe('The most changes in one run.'),
+});
+
+const clamp = (value: number, least: number, most: number) =>
+  Math.min(Math.max(value, least), most);
+
+function startBalancing(settings: z.output<typeof options>) {
+  const { initial, period, leastChange, mostChange, below, above } = settings;
+  let reviewed: { multiplier: Float64Array; splitPoint: Float64Array } | undefined;
+  let changesLeft = settings.changes;
+
+  function propose(penalty: number, { read }: Trial): number {
+    const multiplier = read('multiplier');
+    const splitPoint = read('splitPoint');
+    reviewed ??= {
+      multiplier: new Float64Array(multiplier.length),
+      splitPoint: new Float64Array(splitPoint.length),
+    };
+    const dualMove = distance(multiplier, reviewed.multiplier);
+    const primalMove = distance(splitPoint, reviewed.splitPoint);
+    reviewed.multiplier.set(multiplier);
+    reviewed.splitPoint.set(splitPoint);
+    let proposal =
+      primalMove > 0 ? Math.sqrt((2 * penalty * dualMove) / primalMove) : mostChange * penalty;
+    // Once the multiplier has settled the moves alone would drive the penalty to zero.
+    const ratio = norm2(multiplier) / Math.max(norm2(splitPoint), norm2(read('image')));
+    if (ratio > 0 && ratio < Infinity) {
+      proposal = clamp(proposal, ratio / below, ratio * above);
+    }
+    return clamp(proposal, penalty / mostChange, penalty * mostChange);
+  }
+
+  return {
+    initial,
+    next(penalty: number, trial: Trial): number {
+      if (changesLeft === 0 || (trial.outerIteration + 1) % period !== 0) {
+        return penalty;
+      }
+      const proposal = propose(penalty, trial);
+      if (!(Math.max(proposal / penalty, penalty / proposal) >= leastChange)) {
+        return penalty;
+      }
+      changesLeft--;
+      return proposal;
+    },
+  };
+}
+
+export const balancedPenalty = definePart({
+  description: 'Adapts the penalty to the moves of the multiplier and of the split variable.',
+  options,
+  create: (settings): StepSizeRule<'penalty'> => ({
+    role: 'penalty',
+    needs: ['multiplier', 'splitPoint', 'image'],
+    traits: ['settles'],
+    start: () => startBalancing(settings),
+  }),
+});

@@ -1,0 +1,84 @@
+import { classics } from '@proxloop/classics';
+import { definePlugin } from '@proxloop/core';
+import { balancedPenalty } from './balanced-penalty.js';
+import { discriminant } from './criterion.js';
+import { metrics } from './metrics.js';
+import { relativeErrorAlm } from './relative-error-alm.js';
+import { relaxationRules } from './relaxation.js';
+
+const outer = 'relative-error-alm';
+
+/** The relaxed relative-error augmented Lagrangian method, and the methods that it is compared with. */
+export const defbal = definePlugin({
+  name: 'defbal',
+  includes: [classics],
+  parts: {
+    outer: { [outer]: relativeErrorAlm },
+    criterion: { discriminant },
+    stepSize: { relaxation: relaxationRules, penalty: { balanced: balancedPenalty } },
+    metric: metrics,
+  },
+  presets: {
+    defbal: {
+      description: 'Relative-error ALM with adaptive relaxation and a Chambolle-Dossal inner loop.',
+      config: { outer, inner: 'chambolle-dossal' },
+    },
+    'defbal-auto': {
+      description: 'DEFBAL with a penalty that tunes itself.',
+      config: {
+        outer,
+        inner: { use: 'chambolle-dossal', keepMomentum: true, stepSize: { restart: 'gradient' } },
+        stepSize: { penalty: 'balanced', relaxation: { patience: 0 } },
+        metric: 'penalty-weight',
+      },
+      suits: () => 10,
+    },
+    'alm-ar-altmin': {
+      description: 'DEFBAL without momentum: alternating minimisation inside.',
+      config: { outer, inner: 'proximal-gradient' },
+    },
+    'alm-fista-cd': {
+      description: 'DEFBAL without relaxation.',
+      config: { outer, inner: 'chambolle-dossal', stepSize: { relaxation: 'constant' } },
+    },
+    'alm-altmin': {
+      description: 'DEFBAL without momentum or relaxation.',
+      config: { outer, inner: 'proximal-gradient', stepSize: { relaxation: 'constant' } },
+    },
+    'alm-summable': {
+      description: 'ALM with summable errors and a Chambolle-Dossal inner loop.',
+      config: {
+        outer,
+        criterion: { use: 'absolute', weighted: true },
+        stepSize: { relaxation: 'constant' },
+      },
+    },
+    'alm-lbfgs': {
+      description: 'Relative-error ALM with L-BFGS inside. It needs only gradients and proxes.',
+      config: {
+        outer,
+        inner: 'lbfgs',
+        stepSize: { penalty: 'balanced', relaxation: { cap: 1 } },
+        metric: 'penalty-weight',
+      },
+      // For what `defbal-auto` cannot sweep: a smooth term that offers nothing but its gradient.
+      suits: ({ terms }) =>
+        terms.some(({ function: outer }) => !outer.prox && !outer.quadratic) ? 11 : undefined,
+    },
+    admm: {
+      description: 'The alternating direction method of multipliers: one sweep a multiplier step.',
+      config: {
+        outer,
+        inner: 'proximal-gradient',
+        criterion: 'fixed-steps',
+        stepSize: { relaxation: 'constant' },
+      },
+    },
+  },
+});
+
+declare module '@proxloop/core' {
+  interface Plugins {
+    defbal: typeof defbal;
+  }
+}

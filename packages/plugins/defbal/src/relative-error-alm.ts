@@ -1,0 +1,171 @@
+/**
+ * The inexact augmented Lagrangian method with a relaxed multiplier step, for min f(x) + g(Mx):
+ *
+ *     find (x, z) that roughly minimises the augmented Lagrangian;    p += rho c (Mx - z)
+ *
+ * After the abstract of Eckstein and Yu, "Two Innovations in Inexact Augmented Lagrangian Methods
+ * for Convex Optimization". The formulas are derived here, and are not quoted from that paper.
+ */
+import {
+  definePart,
+  type Acceptance,
+  type OuterScheme,
+  type Partners,
+  type Parts,
+  type SplitView,
+  type Start,
+  type Step,
+  type Steps,
+  type Subproblem,
+} from '@proxloop/core';
+import { axpy, norm2 } from '@proxloop/linalg';
+import * as z from 'zod';
+import type { RelaxationInterval } from './contracts.js';
+import { Lagrangian } from './lagrangian.js';
+import { problemInX } from './problem-in-x.js';
+import { problemInZ } from './problem-in-z.js';
+
+/** For a candidate that was accepted only because rounding allows no better. */
+function nearestToOne(interval?: RelaxationInterval): number {
+  return interval ? Math.min(Math.max(1, interval.least), interval.most) : 1;
+}
+
+function stepMultiplier(
+  lagrangian: Lagrangian,
+  { auxiliary, commit }: Acceptance,
+  sizes: { penalty: number; relaxation: number; primalWeight: number },
+  parts: Parts,
+): void {
+  const { multiplier, residual } = lagrangian;
+  const snapshot = () => ({ multiplier: multiplier.slice(), auxiliary: auxiliary?.slice() });
+  const before = parts.hears('multiplierStep') ? snapshot() : undefined;
+  axpy(sizes.relaxation * sizes.penalty, residual, multiplier);
+  commit?.(sizes.relaxation);
+  if (before) {
+    const constraintResidual = norm2(residual);
+    parts.emit('multiplierStep', { ...sizes, constraintResidual, before, after: snapshot() });
+  }
+}
+
+function* iterate(problem: SplitView, start: Start, parts: Parts, mixing: number): Steps {
+  const inner = parts.startInner();
+  const penaltyRule = parts.startStepSize('penalty');
+  const relaxationRule = parts.startStepSize('relaxation');
+  const weightOf = parts.startMetric('primalWeight');
+  // Sweeps need a linear x-step, so for them a smooth term that is not quadratic joins g.
+  const sweeps = inner.form === 'composite';
+  const view = problem.couple({
+    simple: true,
+    smooth: (term) => sweeps && !term.function.quadratic,
+  });
+  const lagrangian = new Lagrangian(view, start, penaltyRule.initial, parts.evaluations);
+  const { x, z, image, residual, nextMultiplier, subgradient } = lagrangian;
+  const previousPoint = x.slice();
+  const point = view.pointOf(x, nextMultiplier, z);
+  const answer = (): Step => ({
+    x: point.x,
+    y: point.y,
+    estimate: norm2(subgradient) + lagrangian.penalty * norm2(residual),
+  });
+  let chosen: number | undefined;
+  const subproblem: Subproblem = {
+    forms: sweeps
+      ? { composite: problemInZ(lagrangian, mixing) }
+      : { smooth: problemInX(lagrangian) },
+    facts: {
+      constraintResidual: () => norm2(residual),
+      penalty: () => lagrangian.penalty,
+      primalWeight: () => weightOf(lagrangian.penalty),
+      previousPoint: () => previousPoint,
+      multiplier: () => nextMultiplier,
+      splitPoint: () => z,
+      image: () => image,
+      residualScale: () => Math.sqrt(weightOf(lagrangian.penalty)) * norm2(residual),
+      errorWeight: () => Math.max(1, norm2(x)),
+    },
+    vetoes: (acceptance, trial) =>
+      (chosen = relaxationRule(acceptance.relaxation, trial)) === undefined,
+    // No relative test accepts u = 0, so the run must be able to end in mid-subproblem.
+    provisional: answer,
+  };
+
+  for (;;) {
+    chosen = undefined;
+    const { acceptance, trial } = yield* inner.solve(subproblem);
+    const { penalty } = lagrangian;
+    const relaxation = chosen ?? nearestToOne(acceptance.relaxation);
+    const step = { ...answer(), stepSizes: { penalty, relaxation } };
+    stepMultiplier(
+      lagrangian,
+      acceptance,
+      { penalty, relaxation, primalWeight: weightOf(penalty) },
+      parts,
+    );
+    lagrangian.penalty = penaltyRule.next(penalty, trial);
+    previousPoint.set(x);
+    yield step;
+  }
+}
+
+function caveatsOf({ inner, criterion, stepSize }: Partners, mixing: number): string[] {
+  const { name, traits } = criterion!;
+  const hasInterval = traits.includes('relaxation-interval');
+  const isAdmm = traits.includes('one-step') && inner!.traits.includes('proximal-gradient');
+  const caveats = [];
+  if (!hasInterval && !isAdmm && !traits.includes('summable-weighted-residual')) {
+    caveats.push(
+      `no theorem covers the criterion '${name}' here. Those covered are 'discriminant', 'absolute' with summable weighted residuals, and one proximal gradient step (ADMM).`,
+    );
+  }
+  if (!hasInterval && !stepSize.relaxation.traits.includes('unit-without-interval')) {
+    caveats.push(`a relaxation other than 1 needs an interval, which '${name}' does not give.`);
+  }
+  if (mixing !== 1 && !isAdmm) {
+    caveats.push(
+      'overRelaxation is proved only for one proximal gradient step a subproblem (ADMM).',
+    );
+  }
+  if (!stepSize.penalty.traits.includes('settles')) {
+    caveats.push(
+      `the penalty must change only finitely often, which '${stepSize.penalty.name}' does not promise.`,
+    );
+  }
+  return caveats;
+}
+
+export const relativeErrorAlm = definePart({
+  description:
+    'The augmented Lagrangian method, with inexact subproblems and a relaxed multiplier step.',
+  options: z.object({
+    overRelaxation: z
+      .number()
+      .gt(0)
+      .lt(2)
+      .default(1)
+      .describe("ADMM's alpha: the z-step and the multiplier step see alpha Mx + (1 - alpha) z."),
+  }),
+  create: ({ overRelaxation }): OuterScheme<'split'> => ({
+    form: 'split',
+    gives: [],
+    poses: { forms: { composite: { gives: ['subgradient'] }, smooth: { gives: ['subgradient'] } } },
+    facts: [
+      'constraintResidual',
+      'penalty',
+      'primalWeight',
+      'previousPoint',
+      'multiplier',
+      'splitPoint',
+      'image',
+      'residualScale',
+      'errorWeight',
+    ],
+    defaults: {
+      inner: 'chambolle-dossal',
+      criterion: 'discriminant',
+      stepSize: { penalty: 'constant', relaxation: 'largest-root' },
+      metric: 'fixed-weight',
+    },
+    caveats: (partners) => caveatsOf(partners, overRelaxation),
+    iterate: (view, start, parts) => iterate(view, start, parts, overRelaxation),
+  }),
+});
