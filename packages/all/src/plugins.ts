@@ -1,5 +1,6 @@
 import { classics } from '@proxloop/classics';
 import type { Plugin } from '@proxloop/core';
 import { defbal } from '@proxloop/defbal';
+import { piqp } from '@proxloop/piqp';
 
-export const builtInPlugins: readonly Plugin[] = [classics, defbal];
+export const builtInPlugins: readonly Plugin[] = [classics, defbal, piqp];

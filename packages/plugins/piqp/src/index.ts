@@ -1,2 +1,47 @@
 /** @module @proxloop/piqp */
-export {};
+import { classics } from '@proxloop/classics';
+import { definePlugin } from '@proxloop/core';
+import { fractionToBoundary } from './boundary.js';
+import { proximalQuadraticForm } from './contracts.js';
+import { mehrotra } from './mehrotra.js';
+import { proximalMultipliers } from './proximal-multipliers.js';
+import { noScaling, ruiz } from './scaling.js';
+import { followComplementarity } from './schedules.js';
+
+export type {
+  BoundaryRule,
+  CentreMoves,
+  Progress,
+  ProximalQuadraticView,
+  ProximitySchedule,
+  Scaling,
+} from './contracts.js';
+
+export const piqp = definePlugin({
+  name: 'piqp',
+  includes: [classics],
+  forms: [proximalQuadraticForm],
+  parts: {
+    outer: { 'proximal-multipliers': proximalMultipliers },
+    inner: { mehrotra },
+    stepSize: {
+      proximity: { 'follow-complementarity': followComplementarity },
+      boundary: { 'fraction-to-boundary': fractionToBoundary },
+    },
+    metric: { ruiz, 'no-scaling': noScaling },
+  },
+  presets: {
+    piqp: {
+      description:
+        'PIQP: one Mehrotra step on each subproblem of the proximal method of multipliers.',
+      config: { outer: 'proximal-multipliers' },
+      suits: (problem) => (problem.name === 'qp' ? 50 : undefined),
+    },
+  },
+});
+
+declare module '@proxloop/core' {
+  interface Plugins {
+    piqp: typeof piqp;
+  }
+}

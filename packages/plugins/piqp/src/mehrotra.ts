@@ -1,0 +1,104 @@
+/**
+ * Mehrotra's predictor-corrector method, as the inner solver of the proximal method of multipliers:
+ * section III of Schwan, Jiang, Kuhn and Jones, "PIQP: A proximal interior-point quadratic
+ * programming solver". Its slacks and multipliers carry over from one subproblem to the next.
+ */
+import { definePart, type InnerSolver, type Parts, type Start, type Steps } from '@proxloop/core';
+import * as z from 'zod';
+import type { InteriorStep, ProximalQuadraticView } from './contracts.js';
+import { InteriorPoint, type InteriorOptions } from './interior/interior-point.js';
+
+/** More steps than this on one subproblem mean that the method has jammed. */
+const MOST_STEPS = 200;
+/** A subproblem whose residual has not fallen in this many steps is solved as far as it can be. */
+const PATIENCE = 8;
+
+function startMehrotra(options: InteriorOptions, parts: Parts) {
+  const boundary = parts.startStepSize('boundary');
+  let current: InteriorPoint | undefined;
+
+  function begin(view: ProximalQuadraticView, start: Start): InteriorPoint | undefined {
+    const iterate = new InteriorPoint(view.program, options, boundary, parts.evaluations);
+    if (start.warm) {
+      iterate.startWarm(start);
+    } else if (iterate.startCold(view)) {
+      view.recentre?.(iterate.point);
+    } else {
+      return undefined;
+    }
+    return iterate;
+  }
+
+  function* iterate(view: ProximalQuadraticView, start: Start): Steps {
+    const interior = current?.program === view.program ? current : begin(view, start);
+    current = interior;
+    if (interior === undefined) {
+      return 'numericalError';
+    }
+    const { point } = interior;
+    const measures = { residual: () => interior.residual(view) };
+    let least = Infinity;
+    let idle = 0;
+    for (let count = 0; count < MOST_STEPS; count++) {
+      const lastComplementarity = interior.complementarity;
+      if (!interior.step(view)) {
+        return 'numericalError';
+      }
+      if (count > 0) {
+        const residual = interior.residual(view);
+        idle = residual < 0.99 * least ? 0 : idle + 1;
+        least = Math.min(least, residual);
+      }
+      const { complementarity, primalResidual, primalStep, dualStep } = interior;
+      const step: InteriorStep = {
+        x: point.x,
+        y: point.y,
+        z: point.z,
+        measures,
+        final: idle >= PATIENCE,
+        stepSizes: { primal: primalStep, dual: dualStep },
+        interior: { point, primalResidual, complementarity, lastComplementarity },
+      };
+      yield step;
+    }
+    return 'limit';
+  }
+
+  return { iterate };
+}
+
+export const mehrotra = definePart({
+  description: 'Predictor-corrector interior-point steps on a regularised quadratic program.',
+  options: z.object({
+    correctors: z
+      .int()
+      .min(0)
+      .max(10)
+      .default(0)
+      .describe("The most of Gondzio's centrality correctors that a step may add."),
+    start: z
+      .enum(['bounds', 'origin'])
+      .default('bounds')
+      .describe('Where the least-squares start pulls each inequality. The paper: to its bounds.'),
+    factorization: z
+      .enum(['auto', 'simplicial', 'supernodal', 'dense'])
+      .default('auto')
+      .describe("The kind of LDL' factorisation; 'auto' chooses by the factor's density."),
+    refinement: z
+      .enum(['on-failure', 'as-needed'])
+      .default('on-failure')
+      .describe('Refine solves only once a factorisation has failed, or whenever one is inexact.'),
+    maxRefinements: z.int().min(0).default(10).describe('The most refinement steps for a solve.'),
+    staticRegularization: z
+      .number()
+      .positive()
+      .default(1e-8)
+      .describe('What a failed factorisation adds to the diagonal. Refinement takes it out again.'),
+  }),
+  create: (options): InnerSolver<'proximalQuadratic'> => ({
+    form: 'proximalQuadratic',
+    gives: ['residual'],
+    defaults: { stepSize: { boundary: 'fraction-to-boundary' } },
+    start: (parts) => startMehrotra(options, parts),
+  }),
+});
