@@ -35,12 +35,20 @@ export interface TermFunction {
   valueAndGradient?(x: Float64Array, out: Float64Array): number;
   /** The Hessian at `x`. It stays valid until the next call. */
   hessian?(x: Float64Array): LinearOperator;
+  /** Writes the third derivative at `x`, applied twice to `direction`. */
+  thirdDerivative?(x: Float64Array, direction: Float64Array, out: Float64Array): void;
+  /** Writes any one subgradient at a point of the domain. */
+  subgradient?(x: Float64Array, out: Float64Array): void;
+  /** The value of the convex conjugate, sup <y, x> - f(x). */
+  conjugate?(y: Float64Array): number;
   /** Writes the minimiser of f(w) + |w - x|^2 / (2 step). */
   prox?(x: Float64Array, step: number, out: Float64Array): void;
   /** For a separable function, the diagonal of a generalised Jacobian of `prox`. */
   proxJacobian?(x: Float64Array, step: number, out: Float64Array): void;
   /** An upper bound on the Lipschitz constant of the gradient. May be a getter, if it is costly. */
   readonly lipschitz?: number;
+  /** A proved modulus m, for which f - (m/2) |x|^2 is convex. */
+  readonly strongConvexity?: number;
   /** False if it is not convex. A function that does not say is taken to be. May be a getter. */
   readonly convex?: boolean;
   readonly quadratic?: QuadraticPieces;

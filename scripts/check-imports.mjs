@@ -1,0 +1,68 @@
+// Imports point one way. Fails on an import of a later layer, an undeclared dependency, a relative
+// path that leaves its package, `node:` in code that must run in a browser, or a cycle of plugins.
+import { readFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import typescript from 'typescript';
+import { filesUnder, readManifest, root, workspacePackages } from './workspace.mjs';
+
+/** A package may import those before it. Plugins may also import one another. */
+const LAYERS = ['linalg', 'core', 'functions', 'models', 'plugins', 'io', 'testkit', 'all', 'cli'];
+const NODE_ONLY = ['cli'];
+
+const packages = new Map(workspacePackages().map((entry) => [entry.manifest.name, entry]));
+const rootDependencies = readManifest(root).dependencies;
+const layerOf = ({ path }) => LAYERS.indexOf(path.split('/')[0]);
+const dependenciesOf = ({ manifest }) => Object.keys(manifest.dependencies ?? {});
+
+function reaches(entry, target, seen = new Set()) {
+  const siblings = dependenciesOf(entry).filter((name) => packages.has(name) && !seen.has(name));
+  return siblings.some(
+    (name) => name === target || reaches(packages.get(name), target, seen.add(name)),
+  );
+}
+
+function* manifestFaults(entry) {
+  if (layerOf(entry) < 0) {
+    yield 'is in no layer';
+  }
+  if (reaches(entry, entry.manifest.name)) {
+    yield 'depends on itself';
+  }
+  for (const [name, range] of Object.entries(entry.manifest.dependencies ?? {})) {
+    if (packages.has(name) && layerOf(packages.get(name)) > layerOf(entry)) {
+      yield `depends on ${name}, which is in a later layer`;
+    } else if (!packages.has(name) && rootDependencies[name] !== range) {
+      yield `wants ${name}@${range}, but the root package has ${rootDependencies[name] ?? 'none'}`;
+    }
+  }
+}
+
+function importFault(entry, file, specifier) {
+  if (specifier.startsWith('.')) {
+    const inside = resolve(dirname(file), specifier).startsWith(join(entry.folder, 'src') + sep);
+    return inside ? undefined : 'leaves the package';
+  }
+  if (specifier.startsWith('node:')) {
+    return NODE_ONLY.includes(entry.path) ? undefined : 'would not run in a browser';
+  }
+  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+  return dependenciesOf(entry).includes(name) ? undefined : 'is not a declared dependency';
+}
+
+const faults = [];
+for (const entry of packages.values()) {
+  faults.push(...[...manifestFaults(entry)].map((fault) => `${entry.manifest.name} ${fault}`));
+  for (const file of filesUnder(join(entry.folder, 'src')).filter((name) => name.endsWith('.ts'))) {
+    for (const { fileName } of typescript.preProcessFile(readFileSync(file, 'utf8'))
+      .importedFiles) {
+      const fault = importFault(entry, file, fileName);
+      if (fault !== undefined) {
+        faults.push(`${relative(root, file)}: '${fileName}' ${fault}`);
+      }
+    }
+  }
+}
+for (const fault of faults) {
+  console.error(fault);
+}
+process.exitCode = faults.length > 0 ? 1 : 0;
