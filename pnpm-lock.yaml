@@ -195,9 +195,6 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
       fflate:
         specifier: ^0.8.2
         version: 0.8.4

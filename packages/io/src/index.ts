@@ -1,11 +1,21 @@
 /** @module @proxloop/io */
 export { decodeText, type DecodedText } from './decode.js';
+export { detectFormat, type Format } from './detect.js';
+export { defaultLimits, type Input, type Limits, type ReadOptions } from './source.js';
+
 export type { PackedTriplets } from './entries.js';
+export { readJson, writeJson } from './json.js';
 export { readLibsvm, type LibsvmFile } from './libsvm.js';
 export { readMps } from './mps/read.js';
 export type { MpsData, MpsFile, MpsOptions } from './mps/types.js';
-export { defaultLimits, type Input, type Limits, type ReadOptions } from './source.js';
-export { detectFormat, formats, type Format } from './detect.js';
-export { readJson, writeJson } from './json.js';
 export { readTable } from './table/read.js';
 export type { ColumnReference, TableFile, TableOptions } from './table/types.js';
+
+export { writeProblem, type ProblemStatement } from './problem-file.js';
+export { readProblem, type LoadedProblem, type ProblemOptions } from './problem.js';
+export { readResult, writeResult, type SavedResult } from './result.js';
+
+export { recordHistory, type History } from './listeners/history.js';
+export { inSense, type Detach, type ListenerOptions, type Write } from './listeners/listen.js';
+export { printIterations, type IterationTableOptions } from './listeners/table.js';
+export { traceCsv, traceJsonLines } from './listeners/trace.js';

@@ -125,5 +125,6 @@ export function writeJson(value: unknown): string {
       .map(([key, item]) => `${JSON.stringify(key)}:${writeJson(item)}`);
     return `{${fields.join(',')}}`;
   }
-  return JSON.stringify(value) ?? 'null';
+  // Decoding drops byte-order marks, so one inside a string must be escaped to survive.
+  return (JSON.stringify(value) ?? 'null').replaceAll('\ufeff', '\\ufeff');
 }

@@ -46,7 +46,7 @@ describe('readTable', () => {
     expect(cells(text, { target: 'a' })).toEqual([[2, 3, 1]]);
     expect(cells(text, { target: '2' })).toEqual([[1, 3, 2]]);
     expect(cells('a,1,c\n4,5,6\n', { target: '1', header: true })).toEqual([[4, 6, 5]]);
-    expect(() => readTable('size,price\n1,2', { target: 'Prize' })).toThrow(/mean "price"/);
+    expect(() => readTable('size,price\n1,2', { target: 'Prize' })).toThrow(/mean 'price'/);
     expect(() => readTable('a,a,c\n1,2,3', { target: 'a' })).toThrow(/columns 1 and 2/);
   });
 

@@ -114,7 +114,7 @@ const BOUND_TYPES = new Map<string, BoundType>([
   ['UI', { upper: 'value', integer: true }],
 ]);
 
-const readBound: LineReader = (draft, fields) => {
+const readBound: LineReader = (draft: Draft, fields) => {
   const typeName = fields[0].toUpperCase();
   if (typeName === 'SC' || typeName === 'SI') {
     draft.fail('a semi-continuous variable (0, or between its bounds) is not convex');

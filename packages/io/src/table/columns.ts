@@ -1,6 +1,6 @@
 // Decides which column is the target, which are features, and which are left out.
+import { suggest } from '@proxloop/core';
 import { describeValue, InputError } from '@proxloop/linalg';
-import { hint } from '../hint.js';
 import { fileOf, LineError } from '../source.js';
 import type { Layout } from './layout.js';
 import type { ColumnReference, TableOptions } from './types.js';
@@ -12,6 +12,7 @@ export interface Columns {
   encoded: Set<number>;
 }
 
+const LONGEST_HINT = 400;
 const UNNAMED = /^(?:|Unnamed: \d+(?:\.\d+)?|\.\.\.1)$/;
 const SUMMARY = /^(?:(?:grand )?totals?|sum|mean|average|all):?$/i;
 
@@ -44,7 +45,8 @@ function findColumn(layout: Layout, reference: ColumnReference, options: TableOp
     return number - 1;
   }
   const byName = layout.names && Number.isNaN(number);
-  const advice = byName ? hint(String(reference), names) : `Give 1 to ${layout.width}.`;
+  const hint = byName ? suggest(String(reference), names) : '';
+  const advice = hint && hint.length <= LONGEST_HINT ? hint : `Give 1 to ${layout.width}.`;
   throw fail(`there is no column ${describeValue(reference)}. ${advice}`);
 }
 

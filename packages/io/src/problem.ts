@@ -1,0 +1,83 @@
+// Any file, as a model and its arguments.
+import { InputError } from '@proxloop/linalg';
+import { decodeText } from './decode.js';
+import { formatOfText, formats, type Format } from './detect.js';
+import type { PackedTriplets } from './entries.js';
+import { readLibsvm } from './libsvm.js';
+import { readMps } from './mps/read.js';
+import type { MpsOptions } from './mps/types.js';
+import { findModel, readProblemFile, type ProblemStatement } from './problem-file.js';
+import { fileOf, type Input } from './source.js';
+import { readTable } from './table/read.js';
+import type { TableOptions } from './table/types.js';
+
+export interface ProblemOptions extends MpsOptions, TableOptions {
+  /** The content decides by default. */
+  format?: Format;
+  /** The model for a table or a LIBSVM file, `lasso` by default. It overrides a problem file's. */
+  model?: string;
+}
+
+export interface LoadedProblem extends ProblemStatement {
+  format: Format;
+  /** With `maximize`, `data` holds the negated objective. */
+  sense: 'minimize' | 'maximize';
+  /** The file's names for the variables and the constraint rows, where it has any. */
+  names?: { x: string[]; y?: string[] };
+  notices: string[];
+}
+
+type Reader = (text: string, options: ProblemOptions) => Omit<LoadedProblem, 'format'>;
+
+/** Samples go to a model's X and y, or else to its only matrix and its only vector. */
+function fromSamples(
+  { X, y }: { X: PackedTriplets; y: Float64Array },
+  options: ProblemOptions,
+): ProblemStatement {
+  const { model = 'lasso' } = options;
+  const { fields } = findModel(model);
+  if ('X' in fields && 'y' in fields) {
+    return { model, data: { X, y } };
+  }
+  const ofKind = (kind: string) => Object.keys(fields).filter((name) => fields[name] === kind);
+  const matrices = ofKind('matrix');
+  const vectors = ofKind('vector');
+  if (matrices.length !== 1 || vectors.length !== 1) {
+    const fault = `it holds features and a target, which the model '${model}' does not take`;
+    throw new InputError(fileOf(options), fault);
+  }
+  return { model, data: { [matrices[0]]: X, [vectors[0]]: y } };
+}
+
+const READERS: Readonly<Record<Format, Reader>> = {
+  json: (text, options) => ({ ...readProblemFile(text, options), sense: 'minimize', notices: [] }),
+  mps(text, options) {
+    if ((options.model ?? 'qp') !== 'qp') {
+      const fault = `an MPS file states the model 'qp', not '${options.model}'`;
+      throw new InputError(fileOf(options), fault);
+    }
+    const { data, sense, columnNames, rowNames, notices } = readMps(text, options);
+    const names = { x: columnNames, y: rowNames };
+    return { model: 'qp', data: { ...data }, sense, names, notices };
+  },
+  libsvm(text, options) {
+    const samples = readLibsvm(text, options);
+    return { ...fromSamples(samples, options), sense: 'minimize', notices: samples.notices };
+  },
+  table(text, options) {
+    const table = readTable(text, options);
+    const names = { x: table.featureNames };
+    return { ...fromSamples(table, options), sense: 'minimize', names, notices: table.notices };
+  },
+};
+
+/** Reads a file of any known format. `models[model].build(data)` then makes the problem. */
+export function readProblem(input: Input, options: ProblemOptions = {}): LoadedProblem {
+  const { text, notices } = decodeText(input, options);
+  const format = options.format ?? formatOfText(text, options);
+  if (!formats.includes(format)) {
+    throw new InputError('format', `expected one of ${formats.join(', ')}, got ${format}`);
+  }
+  const loaded = READERS[format](text, options);
+  return { ...loaded, format, notices: [...notices, ...loaded.notices] };
+}
