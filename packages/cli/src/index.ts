@@ -1,2 +1,3 @@
 /** @module @proxloop/cli */
-export {};
+export type { Host } from './host.js';
+export { run } from './program.js';

@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { addInputFlags, addMethodFlags, count, nonnegative } from '../flags.js';
+import type { Invocation } from '../host.js';
+import type { SolveFlags } from '../solve/flags.js';
+
+export function registerSolve(program: Command, invocation: Invocation): void {
+  const command = program
+    .command('solve')
+    .description('solve the problem in a file')
+    .argument('<file>', 'JSON, MPS, QPS, LIBSVM, CSV or TSV, gzipped or not; - is standard input');
+  addMethodFlags(command);
+  command
+    .optionsGroup('Starting and stopping:')
+    .option('--start <result>', 'start from a saved result')
+    .option('--tolerance <t>', 'both the absolute and the relative tolerance', nonnegative)
+    .option('--absolute-tolerance <a>', 'the absolute tolerance alone', nonnegative)
+    .option('--relative-tolerance <r>', 'the relative tolerance alone', nonnegative)
+    .option('--max-iterations <n>', 'the most outer iterations', count)
+    .option('--max-inner-iterations <n>', 'the most inner iterations, in all', count)
+    .option('--time-limit <seconds>', 'the longest that the method may run', nonnegative)
+    .optionsGroup('Output:')
+    .option('--json', 'print the result as one object')
+    .option('--output <file>', 'save the result as JSON')
+    .option('--trace <file>', 'save each step, to a .jsonl or .csv file')
+    .option('--trace-depth <n>', 'the deepest loop to trace; 0 is the outer one alone', count)
+    .option('--verbose', 'print each outer iteration on standard error');
+  addInputFlags(command);
+  command
+    .addHelpText(
+      'after',
+      '\nExit status: 0 solved, 1 any other status, 2 bad input or configuration.',
+    )
+    .action(async (file: string, flags: SolveFlags) => {
+      const { runSolve } = await import('../solve/run.js');
+      await runSolve(file, flags, invocation);
+    });
+}

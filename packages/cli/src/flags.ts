@@ -1,0 +1,111 @@
+// The options that several commands share, and the parsers of their values.
+import type { Format } from '@proxloop/io';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+
+export interface PluginFlags {
+  plugin?: string[];
+}
+
+export interface MethodFlags extends PluginFlags {
+  method?: string;
+  config?: string;
+  set?: string[];
+}
+
+export interface InputFlags {
+  model?: string;
+  lambda?: number;
+  lambdaRatio?: number;
+  arg?: string[];
+  format?: Format;
+  encoding?: string;
+  limit?: string[];
+  relax?: boolean;
+  target?: string;
+  drop?: string[];
+  encode?: string[];
+  dropMissing?: boolean;
+  header?: boolean;
+  delimiter?: string;
+  decimal?: 'point' | 'comma';
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function nonnegative(text: string): number {
+  const value = /^\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
+  if (!Number.isFinite(value)) {
+    throw new InvalidArgumentError('Expected a number, 0 or more, such as 0.5 or 1e-8.');
+  }
+  return value;
+}
+
+export function count(text: string): number {
+  const value = /^\d+(?:e\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
+  if (!Number.isSafeInteger(value)) {
+    throw new InvalidArgumentError('Expected a whole number, 0 or more.');
+  }
+  return value;
+}
+
+const DELIMITER_NAMES = new Map([
+  ['comma', ','],
+  ['semicolon', ';'],
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', ' '],
+]);
+
+function delimiter(text: string): string {
+  const character = DELIMITER_NAMES.get(text) ?? text;
+  if (!/^[^"\r\n]$/.test(character)) {
+    throw new InvalidArgumentError('Expected one character, or comma, semicolon, tab or space.');
+  }
+  return character;
+}
+
+export function addMethodFlags(command: Command): void {
+  const preset = new Option(
+    '--method <preset>',
+    'a preset; by default, one that suits the problem',
+  );
+  command
+    .optionsGroup('Method:')
+    .addOption(preset.conflicts('config'))
+    .option('--config <file>', 'a JSON configuration')
+    .option(
+      '--set <path=value>',
+      'change the configuration, as in inner=lbfgs; may repeat',
+      collect,
+    );
+}
+
+export function addInputFlags(command: Command): void {
+  const formats: Format[] = ['json', 'mps', 'libsvm', 'table'];
+  const ratio = new Option(
+    '--lambda-ratio <r>',
+    'lambda, over the smallest whose solution is zero',
+  );
+  command
+    .optionsGroup('Model:')
+    .option('--model <name>', 'what to fit to a table or a LIBSVM file (default: lasso)')
+    .option('--lambda <value>', 'the weight of the l1 penalty', nonnegative)
+    .addOption(ratio.argParser(nonnegative).conflicts('lambda'))
+    .option('--arg <name=value>', "set a model's argument, as in ridge=0.1; may repeat", collect)
+    .optionsGroup('Reading:')
+    .addOption(new Option('--format <name>', 'by default, the content decides').choices(formats))
+    .option('--encoding <name>', 'the code page of text that is not UTF-8 or UTF-16')
+    .option('--limit <name=n>', 'raise unpackedBytes, dimension or depth; may repeat', collect)
+    .option('--relax', 'read the integer variables of an MPS file as continuous')
+    .optionsGroup('Tables:')
+    .option('--target <column>', 'the column to predict, by name or number (default: the last)')
+    .option('--drop <column>', 'leave out a column; may repeat', collect)
+    .option('--encode <column>', 'read a column as categories; may repeat', collect)
+    .option('--drop-missing', 'leave out the rows with a missing cell')
+    .option('--header', 'the first row holds names')
+    .option('--no-header', 'the first row holds data')
+    .option('--delimiter <character>', 'what separates cells', delimiter)
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']));
+}

@@ -1,0 +1,68 @@
+// This file and the commands' declarations import nothing heavy, so that --help is quick.
+import { Command, CommanderError } from 'commander';
+import { registerExplain } from './commands/explain.js';
+import { registerList } from './commands/list.js';
+import { registerSchema } from './commands/schema.js';
+import { registerSolve } from './commands/solve.js';
+import { collect } from './flags.js';
+import { ExitStatus, printable, tell, type Host, type Invocation } from './host.js';
+
+/** Each adds one command to the program. `--plugin` is then added to them all. */
+const COMMANDS: readonly ((program: Command, invocation: Invocation) => void)[] = [
+  registerSolve,
+  registerList,
+  registerExplain,
+  registerSchema,
+];
+
+function createProgram(invocation: Invocation): Command {
+  const program = new Command('proxloop')
+    .description('Inexact proximal and augmented-Lagrangian optimisation')
+    .option('-V, --version', 'print the version')
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => invocation.writeOut(text),
+      writeErr: (text) => invocation.writeError(printable(text)),
+    });
+  for (const register of COMMANDS) {
+    register(program, invocation);
+  }
+  for (const command of program.commands) {
+    if (!command.options.some((option) => option.long === '--plugin')) {
+      command.option('--plugin <module>', 'load a directory, file or package; may repeat', collect);
+    }
+  }
+  return program;
+}
+
+async function describeFailure(error: unknown): Promise<string> {
+  const { isProxloopError } = await import('@proxloop/linalg');
+  if (isProxloopError(error)) {
+    return error.message;
+  }
+  if (error instanceof Error && process.env.PROXLOOP_DEBUG) {
+    return error.stack ?? error.message;
+  }
+  return `${String(error)} (this was not expected; set PROXLOOP_DEBUG=1 to see where it arose)`;
+}
+
+/** Runs the command on its arguments, and returns the exit status. It never throws. */
+export async function run(argv: readonly string[], host: Host): Promise<number> {
+  const invocation: Invocation = { ...host, exitStatus: ExitStatus.success };
+  try {
+    if (argv[0] === '--version' || argv[0] === '-V') {
+      const { CORE_VERSION } = await import('@proxloop/core');
+      host.writeOut(`${CORE_VERSION}\n`);
+    } else {
+      await createProgram(invocation).parseAsync(argv, { from: 'user' });
+    }
+    return invocation.exitStatus;
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      // Commander has already said what is wrong.
+      return error.exitCode === 0 ? ExitStatus.success : ExitStatus.badInput;
+    }
+    tell(host, 'error', await describeFailure(error));
+    return ExitStatus.badInput;
+  }
+}

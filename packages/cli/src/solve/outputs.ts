@@ -1,0 +1,54 @@
+// The files that a solve writes. They are all checked before any work is done.
+import { traceCsv, traceJsonLines } from '@proxloop/io';
+import { describeValue, InputError } from '@proxloop/linalg';
+import { identityOf, OutputFile } from '../files.js';
+import type { Host } from '../host.js';
+import type { SolveFlags } from './flags.js';
+
+export interface Outputs {
+  readonly result?: OutputFile;
+  readonly trace?: { readonly file: OutputFile; readonly attach: typeof traceCsv };
+}
+
+type Named = readonly [role: string, name: string | undefined];
+
+function refuseOverwriting([flag, name]: Named, others: readonly Named[], host: Host): void {
+  for (const [role, other] of others) {
+    if (name && other && other !== '-' && identityOf(name, host) === identityOf(other, host)) {
+      throw new InputError(flag, `${name} is also ${role}, and would be lost`);
+    }
+  }
+}
+
+function tracerFor(name: string): typeof traceCsv {
+  if (/\.csv$/i.test(name)) {
+    return traceCsv;
+  }
+  if (/\.(?:jsonl|ndjson)$/i.test(name)) {
+    return traceJsonLines;
+  }
+  const fault = `expected a name that ends in .jsonl or .csv, got ${describeValue(name)}`;
+  throw new InputError('--trace', fault);
+}
+
+export function prepareOutputs(file: string, flags: SolveFlags, host: Host): Outputs {
+  const { output, trace, config, start } = flags;
+  // A result may take the place of the one that it started from, but of no other file in use.
+  const kept: Named[] = [
+    ['the problem', file],
+    ['the configuration', config === start ? undefined : config],
+  ];
+  refuseOverwriting(['--output', output], kept, host);
+  refuseOverwriting(
+    ['--trace', trace],
+    [...kept, ['the start', start], ['the output', output]],
+    host,
+  );
+  return {
+    result: output === undefined || output === '-' ? undefined : new OutputFile(output, host),
+    trace:
+      trace === undefined
+        ? undefined
+        : { attach: tracerFor(trace), file: new OutputFile(trace, host) },
+  };
+}

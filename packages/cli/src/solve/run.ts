@@ -1,0 +1,91 @@
+// What `proxloop solve` does. The cheap checks come first, so that a mistake costs no waiting.
+import {
+  createSolver,
+  type Problem,
+  type Result,
+  type SolveOptions,
+  type Solver,
+} from '@proxloop/all';
+import { inSense, printIterations, readResult, writeResult } from '@proxloop/io';
+import type { ListenerOptions, SavedResult } from '@proxloop/io';
+import { configurationOf } from '../configuration.js';
+import { readSource } from '../files.js';
+import { ExitStatus, printable, tell, type Host, type Invocation } from '../host.js';
+import { buildProblem, checkStandardInput, loadInput, readOptionsOf } from '../input.js';
+import { loadPlugins } from '../plugins.js';
+import type { SolveFlags } from './flags.js';
+import { prepareOutputs } from './outputs.js';
+import { showProgress } from './progress.js';
+import { formatSummary } from './summary.js';
+
+async function solveOptionsOf(flags: SolveFlags, host: Host): Promise<SolveOptions> {
+  const { tolerance, maxIterations, maxInnerIterations, timeLimit } = flags;
+  const saved = flags.start === undefined ? undefined : await readSource(flags.start, host);
+  return {
+    tolerance: {
+      absolute: flags.absoluteTolerance ?? tolerance,
+      relative: flags.relativeTolerance ?? tolerance,
+    },
+    maxIterations,
+    maxInnerIterations,
+    timeLimit,
+    start: saved && readResult(saved.bytes, { file: saved.file }),
+  };
+}
+
+/** Solves with the user looking on, and able to interrupt. */
+async function attend(
+  solver: Solver,
+  task: { problem: Problem; options: SolveOptions; verbose?: boolean } & ListenerOptions,
+  host: Host,
+): Promise<Result> {
+  const { problem, options, verbose, sense } = task;
+  const interruption = new AbortController();
+  const stopListening = host.onInterrupt(() => interruption.abort());
+  const stopShowing = verbose
+    ? printIterations(solver, (text) => host.writeError(text), { sense })
+    : showProgress(solver, host, { sense });
+  solver.on('warning', ({ message }) => tell(host, 'warning', message));
+  try {
+    return await solver.solveAsync(problem, { ...options, signal: interruption.signal });
+  } finally {
+    stopShowing();
+    stopListening();
+  }
+}
+
+export async function runSolve(file: string, flags: SolveFlags, host: Invocation): Promise<void> {
+  checkStandardInput([file, flags.config, flags.start]);
+  const outputs = prepareOutputs(file, flags, host);
+  const plugins = await loadPlugins(flags, host);
+  const solver = createSolver(await configurationOf(flags, host, readOptionsOf(flags)), {
+    plugins,
+  });
+  const options = await solveOptionsOf(flags, host);
+
+  const readingBegan = performance.now();
+  const input = await loadInput(file, flags, host);
+  const { model, sense, names } = input;
+  const solvingBegan = performance.now();
+  const { problem, lambda } = buildProblem(input, flags, host);
+  try {
+    outputs.trace?.attach(solver, outputs.trace.file.write, { sense, depth: flags.traceDepth });
+    const result = await attend(solver, { problem, options, sense, verbose: flags.verbose }, host);
+    const seconds = {
+      read: (solvingBegan - readingBegan) / 1000,
+      solve: (performance.now() - solvingBegan) / 1000,
+    };
+    const saved: SavedResult = { ...inSense(result, sense), model, sense, lambda, names, seconds };
+
+    // The answer is printed first, so that a disk that fills up now does not take it away.
+    const printsJson = flags.json || flags.output === '-';
+    host.writeOut(printsJson ? writeResult(saved) : printable(formatSummary(saved)));
+    outputs.result?.write(writeResult(saved));
+    outputs.result?.commit();
+    outputs.trace?.file.commit();
+    host.exitStatus = result.status === 'solved' ? ExitStatus.success : ExitStatus.unsolved;
+  } finally {
+    outputs.result?.discard();
+    outputs.trace?.file.discard();
+  }
+}
