@@ -1,5 +1,5 @@
 /** What the parts of the proximal method of multipliers ask of each other. */
-import type { Form, GiveUp, Point, QuadraticView, Step } from '@proxloop/core';
+import type { Evaluations, Form, GiveUp, Point, QuadraticView, Step } from '@proxloop/core';
 import type { ResidentPoint } from './program/resident-point.js';
 import type { ScaledProgram } from './program/scaled-program.js';
 import type { Workspace } from './program/workspace.js';
@@ -48,6 +48,15 @@ export interface InteriorStep extends Step {
   };
 }
 
+/** A step of a Newton method. */
+export interface DampedStep extends Step {
+  /**
+   * It was cut short by a change of the active set, so its multipliers may be far out. A criterion
+   * that only counts steps cannot accept it.
+   */
+  readonly damped?: boolean;
+}
+
 /** Where an accepted candidate stands on the program itself. */
 export interface Progress {
   /** The residuals of the scaled program, in the maximum norm. */
@@ -86,11 +95,20 @@ export type BoundaryRule = (toBoundary: number) => number;
  * Chooses the units in which the program is solved. `factors` arrives as ones, for each row of A and
  * then each column, and A is multiplied by them on both sides. Returns the factor for the objective.
  */
-export type Scaling = (
+export interface Scaling {
+  (program: QuadraticView, factors: Float64Array, workspace: Workspace): number;
+  /** In those units, the weight of x against the multipliers. It multiplies the schedule's `rho`. */
+  readonly pointWeight?: number;
+}
+
+/**
+ * Looks for a first centre, in the program's units, when the user gives no start. It yields between
+ * its steps, and may find none.
+ */
+export type WarmStart = (
   program: QuadraticView,
-  factors: Float64Array,
-  workspace: Workspace,
-) => number;
+  evaluations: Evaluations,
+) => Generator<undefined, Point | undefined, undefined>;
 
 declare module '@proxloop/core' {
   interface Forms {
@@ -99,6 +117,11 @@ declare module '@proxloop/core' {
   interface Roles {
     proximity: ProximitySchedule;
     boundary: BoundaryRule;
+    warmStart: WarmStart | undefined;
+  }
+  interface Measures {
+    /** The residuals of the last accepted candidate. They are infinite before there is one. */
+    lastResiduals: { readonly primal: number; readonly dual: number };
   }
   interface Metrics {
     scaling: Scaling;

@@ -4,17 +4,19 @@ import { definePlugin } from '@proxloop/core';
 import { fractionToBoundary } from './boundary.js';
 import { proximalQuadraticForm } from './contracts.js';
 import { mehrotra } from './mehrotra.js';
-import { proximalMultipliers } from './proximal-multipliers.js';
+import { coldStart, proximalMultipliers } from './proximal-multipliers.js';
 import { noScaling, ruiz } from './scaling.js';
 import { followComplementarity } from './schedules.js';
 
 export type {
   BoundaryRule,
   CentreMoves,
+  DampedStep,
   Progress,
   ProximalQuadraticView,
   ProximitySchedule,
   Scaling,
+  WarmStart,
 } from './contracts.js';
 
 export const piqp = definePlugin({
@@ -27,6 +29,7 @@ export const piqp = definePlugin({
     stepSize: {
       proximity: { 'follow-complementarity': followComplementarity },
       boundary: { 'fraction-to-boundary': fractionToBoundary },
+      warmStart: { 'cold-start': coldStart },
     },
     metric: { ruiz, 'no-scaling': noScaling },
   },

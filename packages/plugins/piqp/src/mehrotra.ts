@@ -98,6 +98,7 @@ export const mehrotra = definePart({
   create: (options): InnerSolver<'proximalQuadratic'> => ({
     form: 'proximalQuadratic',
     gives: ['residual'],
+    traits: ['second-order'],
     defaults: { stepSize: { boundary: 'fraction-to-boundary' } },
     start: (parts) => startMehrotra(options, parts),
   }),

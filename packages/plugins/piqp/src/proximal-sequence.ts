@@ -1,10 +1,13 @@
 /** The subproblems of one program: posing each, and moving on from its accepted candidate. */
 import type { Parts, Point, Solution, Start, Step, Subproblem } from '@proxloop/core';
 import { distance } from '@proxloop/linalg';
-import type { InteriorStep, Progress, ProximitySchedule } from './contracts.js';
+import { augmentedLagrangian } from './augmented-lagrangian.js';
+import type { DampedStep, InteriorStep, Progress, ProximitySchedule } from './contracts.js';
 import { ASSESSED } from './program/kernels.js';
 import type { ResidentPoint } from './program/resident-point.js';
 import type { ScaledProgram } from './program/scaled-program.js';
+
+const NO_RESIDUALS = { primal: Infinity, dual: Infinity };
 
 export class ProximalSequence {
   readonly schedule: ProximitySchedule;
@@ -17,6 +20,7 @@ export class ProximalSequence {
     readonly program: ScaledProgram,
     start: Start,
     private readonly parts: Parts,
+    private readonly pointWeight = 1,
   ) {
     const { centre } = program.workspace;
     program.scale(start, centre);
@@ -24,10 +28,16 @@ export class ProximalSequence {
     this.start = { x: centre.x, y: centre.y, z: centre.z, warm: start.warm };
   }
 
+  /** Before the first subproblem, moves the centre to a point in the program's units. */
+  startFrom(point: Point): void {
+    this.program.workspace.centre.assign(point);
+    this.start = { ...this.start, warm: true };
+  }
+
   subproblem(): Subproblem {
     const { program, start } = this;
     const { centre } = program.workspace;
-    const { rho, delta } = this.schedule;
+    const { rho, delta } = this.weights();
     const recentre = start.warm ? undefined : (point: Point) => centre.assign(point);
     const view = { program, centre, rho, delta, recentre };
     // With these two, `residual <= sigma residualScale` is criterion (B) of Rockafellar's paper and
@@ -38,8 +48,17 @@ export class ProximalSequence {
       return Math.sqrt(modulus * (rho * distance(x, centre.x) ** 2 + delta * multipliers));
     };
     return {
-      forms: { proximalQuadratic: () => ({ view, start }) },
-      facts: { residualScale, errorWeight: () => 1 / Math.sqrt(modulus * delta) },
+      forms: {
+        proximalQuadratic: () => ({ view, start }),
+        composite: () => augmentedLagrangian(view, start, this.parts.evaluations),
+      },
+      facts: {
+        residualScale,
+        errorWeight: () => 1 / Math.sqrt(modulus * delta),
+        lastResiduals: () => this.progress ?? NO_RESIDUALS,
+      },
+      vetoes: ({ error }, { candidate }) =>
+        error === undefined && (candidate as DampedStep).damped === true,
     };
   }
 
@@ -47,7 +66,7 @@ export class ProximalSequence {
   accept({ candidate, trial }: Solution): Step {
     const { program, schedule } = this;
     const { centre, answer } = program.workspace;
-    const { rho, delta } = schedule;
+    const { rho, delta } = this.weights();
     const point = this.settle(candidate);
     const progress = this.assess(point, candidate, trial.iteration);
     const moves = schedule.advance(progress);
@@ -68,6 +87,10 @@ export class ProximalSequence {
       promising: excess <= 2,
       stepSizes: { rho, delta, ...candidate.stepSizes },
     };
+  }
+
+  private weights() {
+    return { rho: this.pointWeight * this.schedule.rho, delta: this.schedule.delta };
   }
 
   /** The candidate in kernel memory, with its products. */
