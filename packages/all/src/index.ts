@@ -10,6 +10,7 @@ export * from '@proxloop/models';
 export * from '@proxloop/classics';
 export * from '@proxloop/defbal';
 export * from '@proxloop/piqp';
+export * from '@proxloop/active-set-pmm';
 export * from '@proxloop/io';
 export { builtInPlugins } from './plugins.js';
 // These four stand in for the core's, which know no plugin.
