@@ -9,6 +9,8 @@ export interface DecodedText {
   notices: string[];
 }
 
+const FENCED = /^```\w*(\n.*\n)```\s*$/s;
+
 /** Keyed by the first bytes, read as Latin-1. */
 const BINARY_FORMATS: readonly (readonly [signature: string, advice: string])[] = [
   ['PK\x03\x04', 'a zip archive or an .xlsx workbook; unpack it, or save the sheet as CSV'],
@@ -90,5 +92,7 @@ export function decodeText(input: Input, options: ReadOptions = {}): DecodedText
   }
   // Joined files have a mark in the middle, and DOS ended a file with Ctrl-Z.
   const text = decoded.text.replaceAll('\ufeff', '').replace(/\r\n?/g, '\n');
-  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text, notices: decoded.notices };
+  const content = text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  // Text that was copied from a Markdown page may bring its code fence. Line numbers are kept.
+  return { text: FENCED.exec(content)?.[1] ?? content, notices: decoded.notices };
 }

@@ -54,6 +54,9 @@ export function formatOfText(text: string, options: ReadOptions): Format {
   if (rows.length > 0 && rows.length + labels.length > lines.length / 2) {
     return 'libsvm';
   }
+  if (/\.json(?:\.gz)?$/i.test(file) && lines.some((line) => /^\{|^"\w+"\s*:/.test(line))) {
+    return 'json';
+  }
   const named = NAMED_FORMATS.find(([pattern]) => pattern.test(file));
   return named && !lines.some((line) => /[,;\t]/.test(line)) ? named[1] : 'table';
 }

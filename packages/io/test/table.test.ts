@@ -27,6 +27,7 @@ describe('readTable', () => {
     ["pandas' numbered columns", ',0,1,2\n0,1.5,-2,3\n1,4,1234.5,6\n'],
     ["R's write.csv", '"","a","b","y"\n"p",1.5,-2,3\n"q",4,1234.5,6\n'],
     ["R's write.table", '"a" "b" "y"\n"1" 1.5 -2 3\n"2" 4 1234.5 6\n'],
+    ['a Markdown fence', '```csv\na,b,y\n1.5,-2,3\n4,1234.5,6\n```\n'],
     ["NumPy's header", '# a b y\n1.5e+00 -2e+00 3e+00\n4e+00 1.2345e+03 6e+00\n'],
   ])('reads %s', (_, text) => {
     expect(cells(text)).toEqual([
@@ -35,10 +36,15 @@ describe('readTable', () => {
     ]);
   });
 
-  it('tells of an index that it drops, and of one that it keeps', () => {
-    expect(readTable(',a,y\n0,5,6\n').notices).toEqual([expect.stringContaining('row index')]);
+  it('tells of the target that it chose, an index that it drops, and one that it keeps', () => {
+    expect(readTable(',a,y\n0,5,6\n').notices).toEqual([
+      expect.stringContaining('row index'),
+      expect.stringMatching(/target is the last, column 3/),
+    ]);
     const counted = 'id,y\n1,9\n2,9\n3,8\n4,8\n5,7\n';
-    expect(readTable(counted).notices).toEqual([expect.stringContaining('counts the rows')]);
+    expect(readTable(counted, { target: 'y' }).notices).toEqual([
+      expect.stringContaining('counts the rows'),
+    ]);
   });
 
   it('takes the target by name or number, the name first', () => {
@@ -98,6 +104,13 @@ describe('readTable', () => {
     ['y\n1\n2\n', /needs a column of features/],
   ])('refuses %j', (text, message) => {
     expect(() => readTable(text, { file: 't.csv' })).toThrow(message);
+  });
+
+  it('counts lines through a long file with quoted line breaks and stretches without quotes', () => {
+    const quoted = '"one\ntwo",1,2\n\n'.repeat(9000);
+    const text = `note,a,y\n${quoted}${'plain,1,2\n'.repeat(20_000)}${quoted}`;
+    expect(readTable(text, { drop: ['note'] }).y).toHaveLength(38_000);
+    expect(() => readTable(`${text}x,1,\n`, { drop: ['note'] })).toThrow(/line 74002:/);
   });
 
   it('reads back any table in any dialect', () => {

@@ -100,6 +100,9 @@ export function chooseColumns(layout: Layout, options: TableOptions, notices: st
     const fault = `${describeColumn(layout, target)} is the target, so it cannot be encoded`;
     throw new InputError(fileOf(options), fault);
   }
+  if (options.target === undefined && layout.names) {
+    notices.push(`the target is the last, ${describeColumn(layout, target)}; see --target`);
+  }
   warnOfCounter(layout, features[0], notices);
   for (const column of [...dropped, ...encoded]) {
     refuseSummary(layout, column, options);

@@ -7,36 +7,70 @@ import type { Row, TableOptions } from './types.js';
 /** In order of preference: a comma may also be a decimal mark, and a space mere padding. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 const SAMPLE_LINES = 60;
+const BLOCK_CHARACTERS = 1 << 16;
 
 /** Excel's way to state the delimiter. */
 const DECLARATION = /^"?sep=(.)"?(?:\1)*(?=\n)/i;
 
+/** Pieces of whole rows, without their last line end. None is cut inside a pair of quotes. */
+function* blocksOf(text: string): Generator<string> {
+  let start = 0;
+  let quote = text.indexOf('"');
+  while (start < text.length) {
+    let end = start + BLOCK_CHARACTERS;
+    let isInsideQuotes = false;
+    do {
+      const lineEnd = text.indexOf('\n', end + 1);
+      end = lineEnd < 0 ? text.length : lineEnd;
+      for (; quote >= 0 && quote < end; quote = text.indexOf('"', quote + 1)) {
+        isInsideQuotes = !isInsideQuotes;
+      }
+    } while (isInsideQuotes && end < text.length);
+    yield text.slice(start, end);
+    start = end + 1;
+  }
+}
+
+/**
+ * The browser build of csv-parse needs tens of bytes of memory for each that it reads, so it is
+ * given one block at a time, and only the blocks that have quotes.
+ */
 function splitRows(text: string, delimiter: string, options: TableOptions): Row[] {
   const rows: Row[] = [];
-  let lastLine = 0;
-  const evened = delimiter === ' ' ? text.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '') : text;
-  try {
-    parse(evened, {
+  let line = 1;
+  const add = (record: string[], nextLine: number) => {
+    const cells = record.map(unpadded);
+    if (cells.some((cell) => cell !== '')) {
+      rows.push({ cells, line });
+    }
+    line = nextLine;
+    return null;
+  };
+  const addQuoted = (block: string, firstLine: number) =>
+    parse(`${block}\n`, {
       delimiter,
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
       ltrim: delimiter !== '\t' && delimiter !== ' ',
-      on_record(record: string[], { lines }) {
-        const cells = record.map(unpadded);
-        if (cells.some((cell) => cell !== '')) {
-          rows.push({ cells, line: lastLine + 1 });
-        }
-        lastLine = lines;
-        return null;
-      },
+      on_record: (record: string[], { lines }) => add(record, firstLine + lines),
     });
+
+  const evened = delimiter === ' ' ? text.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '') : text;
+  try {
+    for (const block of blocksOf(evened)) {
+      if (block.includes('"')) {
+        addQuoted(block, line);
+      } else {
+        block.split('\n').forEach((content) => add(content.split(delimiter), line + 1));
+      }
+    }
   } catch (error) {
     if (!(error instanceof CsvError)) {
       throw error;
     }
     const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED';
-    throw new LineError(options, lastLine + 1, isOpen ? 'a quote is never closed' : error.message);
+    throw new LineError(options, line, isOpen ? 'a quote is never closed' : 'a quote is misplaced');
   }
   return rows;
 }
