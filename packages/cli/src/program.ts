@@ -29,6 +29,7 @@ function createProgram(invocation: Invocation): Command {
   }
   for (const command of program.commands) {
     if (!command.options.some((option) => option.long === '--plugin')) {
+      command.optionsGroup('Options:');
       command.option('--plugin <module>', 'load a directory, file or package; may repeat', collect);
     }
   }
