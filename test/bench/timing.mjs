@@ -29,3 +29,14 @@ export function bestSeconds(work, { samples = 5, warmUpSeconds = 0.1 } = {}) {
   }
   return best;
 }
+
+/** `bestSeconds` for each of `works`. They take turns, so that a slow spell falls on all alike. */
+export function bestSecondsInTurns(works, { rounds = 5 } = {}) {
+  const best = works.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    works.forEach((work, index) => {
+      best[index] = Math.min(best[index], bestSeconds(work, { samples: 1 }));
+    });
+  }
+  return best;
+}
