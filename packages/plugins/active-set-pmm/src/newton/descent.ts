@@ -2,9 +2,9 @@
  * Newton steps that descend on the subproblem's objective, with y eliminated.
  *
  * This departs from the paper, whose merit function is not convex and jams at kinks. The objective
- * is strongly convex, and each step lowers it at least as far as a proximal gradient step would, so
- * the method converges from any start, however roughly its systems are solved. Once it has found
- * the solution's active set, its step is the paper's.
+ * is strongly convex, no step raises it, and at regular intervals one lowers it at least as far as a
+ * proximal gradient step would. So the method converges from any start, however roughly its systems
+ * are solved. Once it has found the solution's active set, its step is the paper's.
  */
 import type { GiveUp } from '@proxloop/core';
 import { norm2 } from '@proxloop/linalg';
@@ -14,6 +14,16 @@ import type { Globalization, NewtonDirection, NewtonStep } from './direction.js'
 import type { Iterate } from './iterate.js';
 import { ExactLineSearch, NO_DESCENT } from './line-search.js';
 
+/**
+ * Steps between those that may be gradient steps. These release the constraints that short Newton
+ * steps have gathered, so if they compete at every step the method zigzags.
+ */
+const SAFEGUARD_INTERVAL = 50;
+
+/** A step with revised signs that gets less far than this was aimed too far. */
+const SHORT_STEP = 0.25;
+const DAMPING_FACTOR = { up: 10, down: 3 };
+
 export class Descent implements Globalization {
   private readonly search: ExactLineSearch;
   private readonly curvature: Float64Array;
@@ -21,6 +31,7 @@ export class Descent implements Globalization {
   private rates: Float64Array;
   private bestRates: Float64Array;
   private best = NO_DESCENT;
+  private steps = 0;
 
   constructor(
     private readonly point: Iterate,
@@ -35,6 +46,8 @@ export class Descent implements Globalization {
   }
 
   begin(): void {
+    this.steps = 0;
+    this.direction.damping = 0;
     this.point.eliminateMultipliers();
     this.point.evaluate();
   }
@@ -59,13 +72,29 @@ export class Descent implements Globalization {
       corrected = true;
     }
     const newton = this.best;
-    this.consider(this.proximalGradientStep());
+    const plain = !corrected && direction.damping === 0;
+    this.adaptDamping(corrected && newton.length < SHORT_STEP);
+    if (++this.steps % SAFEGUARD_INTERVAL === 0 || newton === NO_DESCENT) {
+      this.consider(this.proximalGradientStep());
+    }
     const { length, settled } = this.best;
     if (length > 0) {
       point.move(length, this.bestRates);
-      this.begin();
+      point.eliminateMultipliers();
+      point.evaluate();
     }
-    return { length, settled: settled && !corrected && this.best === newton };
+    return { length, settled: settled && plain && this.best === newton };
+  }
+
+  /**
+   * Levenberg's rule. With more free variables than the curvature can hold, a direction is so long
+   * that nearly every sign is wrong, and each step would zero only one variable.
+   */
+  private adaptDamping(tooFar: boolean): void {
+    const { direction, point } = this;
+    const { up, down } = DAMPING_FACTOR;
+    const total = (point.rho + direction.damping) * (tooFar ? up : 1 / down);
+    direction.damping = Math.max(total - point.rho, 0);
   }
 
   /** A variable keeps its sign. One at zero enters if its gradient outweighs its l1 weight. */

@@ -21,6 +21,8 @@ export class NewtonDirection {
   readonly signs: Int8Array;
   readonly dx: Float64Array;
   readonly dy: Float64Array;
+  /** Added to the Hessian's diagonal, to shorten the direction. */
+  damping = 0;
   private readonly system: SaddlePointView & { delta: number };
   private readonly origin: Start;
   private readonly residual: Float64Array;
@@ -82,7 +84,7 @@ export class NewtonDirection {
     for (let column = 0; column < columns; column++) {
       kept[column] = Math.abs(signs[column]);
       pressed[column] = Number(point.isActive(column));
-      shift[column] = rho + pressed[column] / delta;
+      shift[column] = rho + this.damping + pressed[column] / delta;
       rightSide[column] = -gradient[column] - signs[column] * weights[column];
       dx[column] = signs[column] === 0 ? -x[column] : 0;
     }
