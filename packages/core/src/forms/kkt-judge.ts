@@ -97,6 +97,18 @@ const granted = (verdict: Verdict): Verdict =>
     ? { ...verdict, status: 'solved' }
     : verdict;
 
+/** Judges x itself, if the z that came with it is a subgradient there, as in an earlier result. */
+function judgeAsGiven(view: Splitting, at: Assessment, z: Float64Array, tolerance: Tolerance) {
+  const step = balancedStep(at.x, normInf(z));
+  const opposite = z.map((entry) => -entry);
+  const { point, subgradient } = proxPair(view.simple!, at.x, step, opposite);
+  const rounding = 4 * Number.EPSILON * (1 + normInf(at.x));
+  // Zeros must agree exactly: a tiny entry is not a zero, and has other subgradients.
+  const staysPut = (entry: number, index: number) =>
+    Math.abs(entry - at.x[index]) <= rounding && (entry === 0) === (at.x[index] === 0);
+  return point.every(staysPut) ? granted(conclude(view, at, subgradient, tolerance)) : undefined;
+}
+
 /**
  * The subgradient that a prox-gradient step certifies belongs to the step's end, not to x. So x is
  * only screened with it. If x passes, the end of the step is judged exactly and returned in its
@@ -132,8 +144,10 @@ export function kktJudge(problem: Problem, evaluations: Evaluations): Judge {
   return (step, tolerance) => {
     view ??= splitTerms(groupTerms(problem), problem.dimension, evaluations);
     const at = assess(view, step.x.slice(), step.y);
-    return view.simple
-      ? judgeWithSimple(view, at, tolerance)
-      : granted(conclude(view, at, undefined, tolerance));
+    if (view.simple === undefined) {
+      return granted(conclude(view, at, undefined, tolerance));
+    }
+    const asGiven = step.z && judgeAsGiven(view, at, step.z, tolerance);
+    return asGiven?.status ? asGiven : judgeWithSimple(view, at, tolerance);
   };
 }

@@ -1,6 +1,7 @@
 /** Sorts a problem's terms by the oracle through which a method can reach them. */
+import { InputError } from '@proxloop/linalg';
 import { nameOf, type Problem, type Term } from './problem.js';
-import { addPieces, separableFunction } from './separable.js';
+import { addPieces, entryOf, separableFunction } from './separable.js';
 
 export interface Grouping {
   /** Terms with a gradient. */
@@ -16,7 +17,15 @@ const isSeparable = ({ function: { quadratic }, offset }: Term) =>
 
 function merge(terms: readonly Term[], dimension: number): Term {
   const pieces = terms.map((term) => term.function.quadratic!);
-  return { function: separableFunction(nameOf(terms), addPieces(pieces, dimension)) };
+  const sum = addPieces(pieces, dimension);
+  for (let index = 0; index < dimension; index++) {
+    const least = entryOf(sum.lower ?? -Infinity, index);
+    const most = entryOf(sum.upper ?? Infinity, index);
+    if (least > most) {
+      throw new InputError(`x[${index}]`, `no number lies between its bounds ${least} and ${most}`);
+    }
+  }
+  return { function: separableFunction(nameOf(terms), sum) };
 }
 
 export function groupTerms({ terms, dimension }: Problem): Grouping {

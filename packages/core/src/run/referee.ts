@@ -7,7 +7,7 @@ import type { Verdict } from '../forms/form.js';
 const ROUTINE_GROWTH = { unguided: 0.1, guided: 0.5 };
 /** A method that says which iterates are promising is trusted for this many. */
 const FIRST_ROUTINE_CHECK = 32;
-/** A run is stagnant after this many iterates, if it made no headway in the last three quarters. */
+/** A run is stagnant after this many iterates, if all its headway came in the first sixteenth. */
 const PATIENCE = 20_000;
 
 export function isFinitePoint({ x, y, z }: Point): boolean {
@@ -40,7 +40,7 @@ export class Referee {
   constructor(private readonly judge: (step: Step) => Verdict) {}
 
   get stagnant(): boolean {
-    return this.offers > PATIENCE && this.offers > 4 * this.headway.offers;
+    return this.offers > PATIENCE && this.offers > 16 * this.headway.offers;
   }
 
   /** Judges the step if it is due. */

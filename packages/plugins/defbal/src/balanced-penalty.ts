@@ -5,7 +5,12 @@ import * as z from 'zod';
 
 const options = z.object({
   initial: z.number().positive().default(1).describe('The first penalty.'),
-  period: z.int().min(1).default(2).describe('Outer steps between reviews.'),
+  period: z.int().min(1).default(2).describe('Outer steps between reviews, at first.'),
+  slowdown: z
+    .number()
+    .min(1)
+    .default(2)
+    .describe('Stretches that period when a change reverses the last.'),
   leastChange: z.number().min(1).default(2).describe('A smaller factor of change is not adopted.'),
   mostChange: z.number().gt(1).default(10).describe('The largest factor of one change.'),
   below: z.number().min(1).default(30).describe('How far below |p| / |z| the penalty may go.'),
@@ -17,9 +22,12 @@ const clamp = (value: number, least: number, most: number) =>
   Math.min(Math.max(value, least), most);
 
 function startBalancing(settings: z.output<typeof options>) {
-  const { initial, period, leastChange, mostChange, below, above } = settings;
+  const { initial, slowdown, leastChange, mostChange, below, above } = settings;
   let reviewed: { multiplier: Float64Array; splitPoint: Float64Array } | undefined;
   let changesLeft = settings.changes;
+  let period = settings.period;
+  let stepsSinceReview = 0;
+  let lastDirection = 0;
 
   function propose(penalty: number, { read }: Trial): number {
     const multiplier = read('multiplier');
@@ -45,13 +53,19 @@ function startBalancing(settings: z.output<typeof options>) {
   return {
     initial,
     next(penalty: number, trial: Trial): number {
-      if (changesLeft === 0 || (trial.outerIteration + 1) % period !== 0) {
+      if (changesLeft === 0 || ++stepsSinceReview < period) {
         return penalty;
       }
+      stepsSinceReview = 0;
       const proposal = propose(penalty, trial);
       if (!(Math.max(proposal / penalty, penalty / proposal) >= leastChange)) {
         return penalty;
       }
+      // Short moves are noisy. Unchecked, the penalty swings until its changes are spent, and is
+      // then left wherever the last swing put it.
+      const direction = Math.sign(proposal - penalty);
+      period *= direction === -lastDirection ? slowdown : 1;
+      lastDirection = direction;
       changesLeft--;
       return proposal;
     },
