@@ -21,6 +21,9 @@ importers:
       eventemitter3:
         specifier: ^5.0.4
         version: 5.0.4
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -118,6 +121,9 @@ importers:
       '@proxloop/functions':
         specifier: workspace:^
         version: link:../functions
+      '@proxloop/gap-ppa':
+        specifier: workspace:^
+        version: link:../plugins/gap-ppa
       '@proxloop/io':
         specifier: workspace:^
         version: link:../io
@@ -127,9 +133,18 @@ importers:
       '@proxloop/models':
         specifier: workspace:^
         version: link:../models
+      '@proxloop/pf-apd':
+        specifier: workspace:^
+        version: link:../plugins/pf-apd
       '@proxloop/piqp':
         specifier: workspace:^
         version: link:../plugins/piqp
+      '@proxloop/sage-fista':
+        specifier: workspace:^
+        version: link:../plugins/sage-fista
+      '@proxloop/spin-apg':
+        specifier: workspace:^
+        version: link:../plugins/spin-apg
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -205,6 +220,9 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
@@ -278,6 +296,48 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/plugins/gap-ppa:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      '@proxloop/piqp':
+        specifier: workspace:^
+        version: link:../piqp
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/pf-apd:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/plugins/piqp:
     dependencies:
       '@proxloop/classics':
@@ -286,6 +346,42 @@ importers:
       '@proxloop/core':
         specifier: workspace:^
         version: link:../../core
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/sage-fista:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/spin-apg:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
       '@proxloop/linalg':
         specifier: workspace:^
         version: link:../../linalg
@@ -958,6 +1054,9 @@ packages:
   fast-levenshtein@2.0.6:
     resolution: {integrity: sha512-DCXu6Ifhqcks7TZKY3Hxp3y6qphY5SJZmrWMDrKcERSOXWQdMhU9Ig/PYrzyw/ul9jOIyh0N4M0tbC5hodg8dw==}
 
+  fast-png@8.0.0:
+    resolution: {integrity: sha512-gCysNasJ8KEMgfdYIKd/wTDo6ENK1PWT0RJO7O+0pgmuHPw2O6tA1WvdxFRJoLf9V8yFYpG0FA1YgI8X97OhJA==}
+
   fastest-levenshtein@1.0.16:
     resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
     engines: {node: '>= 4.9.1'}
@@ -1028,6 +1127,9 @@ packages:
   imurmurhash@0.1.4:
     resolution: {integrity: sha512-JmXMZ6wuvDmLiHEml9ykzqO6lwFbof0GG4IkcGaENdCRDDmMVnny7s5HsIgHCbaq0w2MyPhDqkhTUgS2LU2PHA==}
     engines: {node: '>=0.8.19'}
+
+  iobuffer@6.0.1:
+    resolution: {integrity: sha512-SZWYkWNfjIXIBYSDpXDYIgshqtbOPsi4lviawAEceR1Kqk+sHDlcQjWrzNQsii80AyBY0q5c8HCTNjqo74ul+Q==}
 
   is-any-array@3.0.0:
     resolution: {integrity: sha512-o4h+tylWykC4BD1vaejp6gDxoM13bwW8FGuNs4yIKpj8xbBJcRxJx8vZpq0dCr7ZDEfeKjmsi/euolKhX6f/ww==}
@@ -2085,6 +2187,11 @@ snapshots:
 
   fast-levenshtein@2.0.6: {}
 
+  fast-png@8.0.0:
+    dependencies:
+      fflate: 0.8.4
+      iobuffer: 6.0.1
+
   fastest-levenshtein@1.0.16: {}
 
   fdir@6.5.0(picomatch@4.0.7):
@@ -2136,6 +2243,8 @@ snapshots:
   import-meta-resolve@4.2.0: {}
 
   imurmurhash@0.1.4: {}
+
+  iobuffer@6.0.1: {}
 
   is-any-array@3.0.0: {}
 

@@ -1,0 +1,2 @@
+/** @module @proxloop/gap-ppa */
+export {};

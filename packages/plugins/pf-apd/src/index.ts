@@ -1,0 +1,2 @@
+/** @module @proxloop/pf-apd */
+export {};

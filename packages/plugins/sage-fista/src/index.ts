@@ -1,0 +1,2 @@
+/** @module @proxloop/sage-fista */
+export {};

@@ -1,0 +1,2 @@
+/** @module @proxloop/spin-apg */
+export {};
