@@ -6,6 +6,8 @@ import { bestSecondsInTurns } from './timing.mjs';
 
 const LARGE = 1000;
 const TINY = 10;
+/** Short columns suit DEFBAL's penalty badly, so that it takes enough steps to dwarf its set-up. */
+const TINY_COLUMN_LENGTH = 0.03;
 const TARGET_OVERHEAD = 0.15;
 const OPTIONS = { tolerance: 1e-6 };
 /** The loops round differently, but one step more or fewer moves the iterate by more than this. */
@@ -16,10 +18,11 @@ export const METHODS = [
   { preset: 'defbal', plain: plainDefbal, stepsOf: ({ inner }) => inner },
 ];
 
-/** A square design with columns of about unit length, and a lambda that leaves many weights. */
-export function lassoData(size) {
+/** A square design with columns of about this length, and a lambda that leaves many weights. */
+export function lassoData(size, columnLength = 1) {
   const random = seededRandom(1);
-  const values = new Float64Array(size * size).map(() => random.normal() / Math.sqrt(size));
+  const deviation = columnLength / Math.sqrt(size);
+  const values = new Float64Array(size * size).map(() => deviation * random.normal());
   const X = new DenseMatrix(size, size, values);
   const y = new Float64Array(size).map(() => random.normal());
   const correlation = new Float64Array(size);
@@ -78,7 +81,7 @@ function tinyRow(method, data) {
 
 export function run() {
   const large = lassoData(LARGE);
-  const tiny = lassoData(TINY);
+  const tiny = lassoData(TINY, TINY_COLUMN_LENGTH);
   console.log('A dense lasso; wall-clock time, warm, in turns. Both reach the same iterate.\n');
   console.log(
     formatTable(
