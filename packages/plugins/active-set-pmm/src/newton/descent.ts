@@ -20,7 +20,7 @@ import { ExactLineSearch, NO_DESCENT } from './line-search.js';
  */
 const SAFEGUARD_INTERVAL = 50;
 
-/** A step with revised signs that gets less far than this was aimed too far. */
+/** A step that a kink stops short of this was aimed too far. */
 const SHORT_STEP = 0.25;
 const DAMPING_FACTOR = { up: 10, down: 3 };
 
@@ -66,14 +66,15 @@ export class Descent implements Globalization {
       }
       this.consider(direction.dx);
       // Entering variables go first: a direction that holds back only those still descends.
-      if (!this.holdBack(true) && !this.holdBack(false)) {
+      const revised = this.holdBack(true) || (this.best.onKink && this.holdBack(false));
+      if (!revised) {
         break;
       }
       corrected = true;
     }
     const newton = this.best;
     const plain = !corrected && direction.damping === 0;
-    this.adaptDamping(corrected && newton.length < SHORT_STEP);
+    this.adaptDamping(newton.onKink && newton.length < SHORT_STEP);
     if (++this.steps % SAFEGUARD_INTERVAL === 0 || newton === NO_DESCENT) {
       this.consider(this.proximalGradientStep());
     }

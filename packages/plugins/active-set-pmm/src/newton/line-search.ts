@@ -11,9 +11,11 @@ export interface LineMinimum {
   readonly decrease: number;
   /** Whether it comes before every bend and jump. */
   readonly settled: boolean;
+  /** Whether it is where a variable reaches zero. */
+  readonly onKink: boolean;
 }
 
-export const NO_DESCENT: LineMinimum = { length: 0, decrease: 0, settled: true };
+export const NO_DESCENT: LineMinimum = { length: 0, decrease: 0, settled: true, onKink: false };
 
 export class ExactLineSearch {
   /** Event k adds before * min(t, time) + after * max(t - time, 0) + (t > time) * jump at t. */
@@ -48,14 +50,16 @@ export class ExactLineSearch {
     const length = this.findRoot();
     let change = length * (this.slope + (this.curvature * length) / 2);
     let settled = true;
+    let onKink = false;
     for (let event = 0; event < this.count; event++) {
       const early = Math.min(length, times[event]);
       const late = length - early;
       change += before[event] * early * (early / 2 + late);
       change += late * (jumps[event] + (after[event] * late) / 2);
       settled &&= length < times[event];
+      onKink ||= length === times[event] && jumps[event] > 0;
     }
-    return change < 0 ? { length, decrease: -change, settled } : NO_DESCENT;
+    return change < 0 ? { length, decrease: -change, settled, onKink } : NO_DESCENT;
   }
 
   private collectEvents(rates: Float64Array): void {
