@@ -11,9 +11,9 @@ import { lineSearchRules } from './rules/line-search.js';
 import { momentumRules, restartRules } from './rules/momentum.js';
 import { penaltyRules } from './rules/penalty.js';
 
-/** A `qp` is left to the methods for convex QPs, so that one that is not convex is refused. */
+/** A model that states itself as a QP is left to the QP methods, which refuse one that is not convex. */
 const unlessQp = (score: number) => (problem: Problem) =>
-  problem.name === 'qp' ? undefined : score;
+  problem.readings?.quadratic ? undefined : score;
 
 /** The textbook parts, which the papers' plugins share. */
 export const classics = definePlugin({
