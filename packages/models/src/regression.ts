@@ -22,6 +22,7 @@ import {
   type MatrixLike,
   type VectorLike,
 } from '@proxloop/linalg';
+import { remembering } from './remembering.js';
 
 export interface RegressionInput {
   /** One row a sample. */
@@ -108,11 +109,14 @@ function dualBound(loss: Loss, { lambda, ridge }: RegressionData, weights: Float
 
 function gapJudge(
   problem: Problem,
-  loss: Loss,
+  original: Loss,
   data: RegressionData,
   evaluations: Evaluations,
 ): Judge {
-  const stationarity = kktJudge(problem, evaluations);
+  const term = { ...original.term, operator: remembering(original.term.operator) };
+  const loss = { ...original, term };
+  const terms = problem.terms.map((each) => (each === original.term ? term : each));
+  const stationarity = kktJudge({ ...problem, terms }, evaluations);
   const penalised = data.lambda > 0 || data.ridge > 0;
   // At the solution the gradient is at most lambda, but it is a difference of terms of this size.
   const gradientSize = largestLambda(loss);
@@ -123,7 +127,6 @@ function gapJudge(
     if (!penalised) {
       return verdict;
     }
-    evaluations.gradient++;
     const gap = Math.max(verdict.objective - dualBound(loss, data, verdict.x), 0);
     const excess = Math.max(verdict.excess, excessOf(gap, Math.abs(verdict.objective), tolerance));
     return {

@@ -33,7 +33,7 @@ type TypedChoice<Table, Extra = unknown> =
   | Keys<Table>
   | OtherName
   | KnownChoice<Table, Extra>
-  | { readonly use?: OtherName; readonly [option: string]: unknown };
+  | { readonly use?: Keys<Table> | OtherName; readonly [option: string]: unknown };
 
 type Methods = PartsOf<'outer'> | PartsOf<'inner'>;
 

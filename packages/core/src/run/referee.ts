@@ -3,8 +3,8 @@ import { allFinite } from '@proxloop/linalg';
 import type { Point, Step } from '../contracts/steps.js';
 import type { Verdict } from '../forms/form.js';
 
-/** Between routine checks, the count of iterates grows by this share. */
-const ROUTINE_GROWTH = { unguided: 0.1, guided: 0.5 };
+/** Between routine checks the count of iterates grows by this share, given what the steps offer. */
+const ROUTINE_GROWTH = { nothing: 0.1, promising: 0.5, estimate: 2 };
 /** A method that says which iterates are promising is trusted for this many. */
 const FIRST_ROUTINE_CHECK = 32;
 /** A run is stagnant after this many iterates, if all its headway came in the first sixteenth. */
@@ -12,6 +12,13 @@ const PATIENCE = 20_000;
 
 export function isFinitePoint({ x, y, z }: Point): boolean {
   return allFinite(x) && (y === undefined || allFinite(y)) && (z === undefined || allFinite(z));
+}
+
+function routineGrowth({ promising, estimate }: Step): number {
+  if (promising !== undefined) {
+    return ROUTINE_GROWTH.promising;
+  }
+  return estimate === undefined ? ROUTINE_GROWTH.nothing : ROUTINE_GROWTH.estimate;
 }
 
 function isBetter(verdict: Verdict, other: Verdict): boolean {
@@ -54,9 +61,7 @@ export class Referee {
       return undefined;
     }
     const verdict = this.examine(step);
-    const guided = (promising ?? estimate) !== undefined;
-    const growth = guided ? ROUTINE_GROWTH.guided : ROUTINE_GROWTH.unguided;
-    this.nextRoutineCheck = this.offers + Math.ceil(growth * this.offers);
+    this.nextRoutineCheck = this.offers + Math.ceil(routineGrowth(step) * this.offers);
     // The estimate has units of its own, so each verdict calibrates it anew.
     this.threshold = (estimate ?? 0) * Math.min(0.7, Math.max(1e-3, 2 / verdict.excess));
     return verdict;

@@ -2,27 +2,34 @@
 import { axpy, Cholesky, combine, gram, stack, toDense } from '@proxloop/linalg';
 import type { Curvature, CurvatureSum, Factorization } from './curvature.js';
 
-function toValues({ diagonal, matrices, grams }: Curvature): Float64Array {
-  const size = diagonal.length;
-  const values = new Float64Array(size * size);
-  for (const matrix of matrices) {
-    axpy(1, toDense(matrix, 'P').values, values);
-  }
-  for (const { operator, weights } of grams) {
-    axpy(1, gram(operator, { weights }).values, values);
-  }
-  diagonal.forEach((entry, index) => (values[index * (size + 1)] += entry));
-  return values;
+/** The sum of all the pieces but the diagonal, if there are any. */
+function offDiagonalPieces({ matrices, grams }: Curvature): Float64Array | undefined {
+  const [total, ...others] = [
+    ...matrices.map((matrix) => toDense(matrix, 'P').values),
+    ...grams.map(({ operator, weights }) => gram(operator, { weights }).values),
+  ];
+  others.forEach((values) => axpy(1, values, total));
+  return total;
 }
 
 export function denseFactorization({ fixed, penalised }: CurvatureSum): Factorization {
-  const fixedValues = toValues(fixed);
-  const penalisedValues = toValues(penalised);
-  const values = new Float64Array(fixedValues.length);
-  const cholesky = new Cholesky(fixed.diagonal.length);
+  const size = fixed.diagonal.length;
+  const fixedValues = offDiagonalPieces(fixed) ?? new Float64Array(size * size);
+  const penalisedValues = offDiagonalPieces(penalised);
+  const fixedDiagonal = fixed.diagonal.map((entry, row) => entry + fixedValues[row * (size + 1)]);
+  // When M is the identity only the diagonal depends on c, and one matrix is enough.
+  const values = penalisedValues ? new Float64Array(size * size) : fixedValues;
+  const cholesky = new Cholesky(size);
   return {
     factor(penalty, shift) {
-      combine(1, fixedValues, penalty, penalisedValues, values);
+      if (penalisedValues) {
+        combine(1, fixedValues, penalty, penalisedValues, values);
+      }
+      for (let row = 0; row < size; row++) {
+        const place = row * (size + 1);
+        const share = penalised.diagonal[row] + (penalisedValues?.[place] ?? 0);
+        values[place] = fixedDiagonal[row] + penalty * share;
+      }
       return cholesky.factor(values, shift);
     },
     solve: (rightSide, out) => cholesky.solve(rightSide, out),
@@ -48,8 +55,8 @@ export function woodburyFactorization({ fixed, penalised }: CurvatureSum): Facto
   const grams = [...fixed.grams, ...penalised.grams];
   const operators = grams.map(({ operator }) => operator);
   const B = operators.length === 1 ? operators[0] : stack(operators);
-  const outerProduct = gram(B, { outer: true }).values;
-  const values = new Float64Array(outerProduct.length);
+  const { values } = gram(B, { outer: true });
+  const squaredRows = new Float64Array(B.rows).map((_, row) => values[row * (B.rows + 1)]);
   const cholesky = new Cholesky(B.rows);
   const image = new Float64Array(B.rows);
   const coefficients = new Float64Array(B.rows);
@@ -57,12 +64,12 @@ export function woodburyFactorization({ fixed, penalised }: CurvatureSum): Facto
   return {
     factor(penalty, shift) {
       diagonal = fixed.diagonal[0] + penalty * penalised.diagonal[0] + shift;
-      values.set(outerProduct);
       let row = 0;
       for (const piece of grams) {
         const factor = penalised.grams.includes(piece) ? penalty : 1;
         for (const weight of piece.weights) {
-          values[row++ * (B.rows + 1)] += diagonal / (factor * weight);
+          values[row * (B.rows + 1)] = squaredRows[row] + diagonal / (factor * weight);
+          row++;
         }
       }
       return cholesky.factor(values);
