@@ -5,3 +5,6 @@ export { models, type FieldKind, type Model } from './models.js';
 export type { QpBounds, QpInput } from './qp-input.js';
 export { qp, type QuadraticProgram } from './qp.js';
 export type { RegressionInput } from './regression.js';
+export { matrixCompletion, type MatrixCompletionInput } from './matrix-completion.js';
+export { sparseRecovery, type SparseRecoveryInput } from './sparse-recovery.js';
+export { spectraplexQp, type SpectraplexQpInput } from './spectraplex-qp.js';

@@ -2,6 +2,7 @@
 import type { Problem } from '@proxloop/core';
 import { lasso, squaredLoss } from './lasso.js';
 import { classificationLoss, logistic } from './logistic.js';
+import { MATRIX_COMPLETION_FIELDS, matrixCompletion } from './matrix-completion.js';
 import { QP_FIELDS } from './qp-input.js';
 import { qp } from './qp.js';
 import {
@@ -12,6 +13,8 @@ import {
   type RegressionData,
   type RegressionInput,
 } from './regression.js';
+import { SPARSE_RECOVERY_FIELDS, sparseRecovery } from './sparse-recovery.js';
+import { SPECTRAPLEX_QP_FIELDS, spectraplexQp } from './spectraplex-qp.js';
 
 /** What an argument holds. Only a bound may be infinite. */
 export type FieldKind = 'number' | 'text' | 'vector' | 'lowerBounds' | 'upperBounds' | 'matrix';
@@ -48,4 +51,19 @@ export const models: Readonly<Record<string, Model>> = {
     classificationLoss,
   ),
   qp: { description: 'A convex quadratic or linear program', fields: QP_FIELDS, build: qp },
+  spectraplexQp: {
+    description: 'A quadratic program, convex or not, over semidefinite matrices of trace 1',
+    fields: SPECTRAPLEX_QP_FIELDS,
+    build: spectraplexQp,
+  },
+  sparseRecovery: {
+    description: 'Least squares with the non-convex Laplace penalty',
+    fields: SPARSE_RECOVERY_FIELDS,
+    build: sparseRecovery,
+  },
+  matrixCompletion: {
+    description: 'Low-rank completion with the non-convex MCP penalty',
+    fields: MATRIX_COMPLETION_FIELDS,
+    build: matrixCompletion,
+  },
 };

@@ -1,0 +1,101 @@
+/**
+ * Sets of symmetric matrices that are stated by their eigenvalues. A projection takes any square
+ * matrix, and an entry that is NaN or infinite is an immediate error.
+ */
+import type { SimpleFunction } from '@proxloop/core';
+import { normInf, SymmetricEigen } from '@proxloop/linalg';
+import { LatestProx, toSide } from './support.js';
+
+/** A matrix is in a set if it misses by no more than this share of its norm. */
+const ROUNDING = 1e-11;
+
+interface EigenvalueSet {
+  readonly name: string;
+  /** Writes the nearest point of the set to these ascending eigenvalues. */
+  project(values: Float64Array, out: Float64Array): void;
+  /** The largest product of a point of the set with these ascending eigenvalues. */
+  support(values: Float64Array): number;
+}
+
+function isSymmetric(matrix: Float64Array, size: number, slack: number): boolean {
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column < row; column++) {
+      if (Math.abs(matrix[row * size + column] - matrix[column * size + row]) > slack) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+function spectralSet(size: number, { name, project, support }: EigenvalueSet): SimpleFunction {
+  const eigen = new SymmetricEigen(toSide(size, 'size'));
+  const nearest = new Float64Array(size);
+  const latest = new LatestProx();
+
+  function contains(x: Float64Array): boolean {
+    const { values } = eigen.decompose(x);
+    const slack = ROUNDING * normInf(values);
+    project(values, nearest);
+    const staysPut = nearest.every((value, index) => Math.abs(value - values[index]) <= slack);
+    return staysPut && isSymmetric(x, size, slack);
+  }
+
+  return {
+    name,
+    dimension: size * size,
+    value: (x) => latest.valueAt(x) ?? (contains(x) ? 0 : Infinity),
+    prox(x, _step, out) {
+      project(eigen.decompose(x).values, nearest);
+      eigen.compose(nearest, out);
+      latest.keep(out, 0);
+    },
+    conjugate(y) {
+      const { values } = eigen.decompose(y);
+      // The symmetric part of y may be all rounding, so y itself sets the scale.
+      const slack = ROUNDING * Math.max(normInf(y), normInf(values));
+      return support(values) === Infinity && values[size - 1] <= slack ? 0 : support(values);
+    },
+  };
+}
+
+/** The symmetric positive semidefinite matrices with `size` rows. */
+export function semidefiniteCone(size: number): SimpleFunction {
+  return spectralSet(size, {
+    name: 'semidefinite cone',
+    project(values, out) {
+      for (let index = 0; index < values.length; index++) {
+        out[index] = Math.max(values[index], 0);
+      }
+    },
+    support: (values) => (values[values.length - 1] > 0 ? Infinity : 0),
+  });
+}
+
+/** Projects ascending values on the unit simplex. */
+function projectOnSimplex(values: Float64Array, out: Float64Array): void {
+  // Measured from the largest, the values that stay are within 1 of zero, so their sum is accurate.
+  const largest = values[values.length - 1];
+  let sum = 0;
+  let level = -1;
+  for (let count = 2; count <= values.length; count++) {
+    const next = values[values.length - count] - largest;
+    if (next <= level) {
+      break;
+    }
+    sum += next;
+    level = (sum - 1) / count;
+  }
+  for (let index = 0; index < values.length; index++) {
+    out[index] = Math.max(values[index] - largest - level, 0);
+  }
+}
+
+/** The symmetric positive semidefinite matrices with `size` rows and trace 1. */
+export function spectraplex(size: number): SimpleFunction {
+  return spectralSet(size, {
+    name: 'spectraplex',
+    project: projectOnSimplex,
+    support: (values) => values[values.length - 1],
+  });
+}
