@@ -35,7 +35,13 @@ const WATCHED_BUDGET = { maxIterations: 40, maxInnerIterations: 150 };
 /** The first subproblem is solved cold, and the later one warm. */
 const PROBED_PLACES = [0, 3];
 
-const NO_PROBLEM = "Give 'problems' that suit it, or 'plugins' with a method that can host it.";
+const MOST_REASONS = 3;
+
+function nothingChecked(reasons: readonly string[]): string {
+  const sentences = reasons.slice(0, MOST_REASONS).map((reason) => reason.replace(/\.?$/, '.'));
+  const remedy = "Give 'problems' that suit it, or 'plugins' with a method that can host it.";
+  return `nothing could be checked: ${sentences.join(' ')} ${remedy}`;
+}
 
 function watchRun(watch: Watch, plugins: Plugin[], host: Host, probe?: Probe): void {
   const { known, findings } = watch;
@@ -78,7 +84,7 @@ class Bench {
     const watch = new Watch(labelOf(part), this.plugins, findings);
     const watched = watchedPlugins(watch);
     const visited = new Set<string>();
-    this.runs.refusal = undefined;
+    this.runs.refusals.clear();
     for (const { host, under } of this.hosts.placements(part)) {
       const place = JSON.stringify(under);
       if (visited.has(place)) {
@@ -102,12 +108,9 @@ class Bench {
     if (watch.exercised) {
       watch.checkAllNeedsWereRead();
     } else {
-      const unused = visited.size > 0 ? 'its hosts never use it' : undefined;
-      const reason = unused ?? this.runs.refusal ?? this.hosts.refusal ?? 'no method has its slot';
-      findings.record(
-        'runs',
-        `nothing could be checked: ${reason.replace(/\.$/, '')}. ${NO_PROBLEM}`,
-      );
+      const unused = visited.size > 0 ? ['its hosts never use it'] : [...this.runs.refusals];
+      const reasons = unused.length > 0 ? unused : [this.hosts.refusal ?? 'no method has its slot'];
+      findings.record('runs', nothingChecked(reasons));
     }
     return findings.checks;
   }
@@ -115,10 +118,11 @@ class Bench {
   checkPreset(preset: string): Check[] {
     const findings = new Findings(`preset '${preset}'`);
     const host = this.hosts.compose({ preset });
+    this.runs.refusals.clear();
     if (typeof host === 'string') {
       findings.record('runs', host);
     } else if (this.runs.check(host, STANDARD_PROBLEMS.preset, findings).length === 0) {
-      findings.record('runs', `nothing could be checked: ${this.runs.refusal}. ${NO_PROBLEM}`);
+      findings.record('runs', nothingChecked([...this.runs.refusals]));
     }
     return findings.checks;
   }

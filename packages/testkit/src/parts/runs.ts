@@ -21,7 +21,7 @@ const BUDGETS = {
 };
 
 /** Whether an error is a method's way of declining a problem. */
-export const isUnsuitable = (error: unknown) =>
+const isUnsuitable = (error: unknown) =>
   isProxloopError(error) && error.name === 'UnsuitableProblemError';
 
 export const describeRun = (host: Host, known: KnownProblem) =>
@@ -64,8 +64,8 @@ interface Outcome {
 
 /** Runs hosts on problems, once each, however many parts they are asked about. */
 export class Runs {
-  /** The latest reason why a host declined a problem. */
-  refusal?: string;
+  /** The reasons why hosts declined problems, since the caller last cleared them. */
+  readonly refusals = new Set<string>();
   private readonly outcomes = new Map<KnownProblem, Map<string, Outcome | string>>();
 
   constructor(
@@ -97,7 +97,7 @@ export class Runs {
     const outcome = byHost.get(key) ?? this.run(host, known);
     this.outcomes.set(known, byHost.set(key, outcome));
     if (typeof outcome === 'string') {
-      this.refusal = outcome;
+      this.refusals.add(outcome);
       return undefined;
     }
     return outcome;
