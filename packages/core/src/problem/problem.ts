@@ -8,7 +8,7 @@ import {
   type MatrixLike,
   type VectorLike,
 } from '@proxloop/linalg';
-import type { Evaluations } from '../contracts/steps.js';
+import type { Evaluations, Tolerance } from '../contracts/steps.js';
 import { checkFields } from '../fields.js';
 import type { FormName, Forms, Judge, Reading } from '../forms/form.js';
 import type { TermFunction } from './function.js';
@@ -29,6 +29,8 @@ export interface Problem {
   readonly terms: readonly Term[];
   /** Where methods begin unless the user says otherwise. Zeros if left out. */
   readonly start?: Float64Array;
+  /** The tolerance when the user sets none, for a model that its form's would not suit. */
+  readonly tolerance?: Tolerance;
   /** A model's own test of answers, used whichever form the method reads. Called once a run. */
   judge?(evaluations: Evaluations): Judge;
   /** A model's own readings, where it has a better one than the form would find. */

@@ -63,7 +63,7 @@ export class Run {
     private readonly recording = false,
   ) {
     const { composition, problem, reading, evaluations } = pairing;
-    const tolerance = toleranceOf(options, composition.level.form.tolerance);
+    const tolerance = toleranceOf(options, problem.tolerance ?? composition.level.form.tolerance);
     const start = startOf(options, problem);
     this.start = reading.enter?.(start) ?? start;
     this.method = composition.level.name;
