@@ -14,3 +14,8 @@ export {
   type NuclearNormInput,
   type SpectralMcpInput,
 } from './spectral/singular-values.js';
+export { gaussianBlur } from './imaging/blur.js';
+export { imageGradient, type ImageGradient } from './imaging/gradient.js';
+export { groupNorm, type GroupNorm } from './imaging/group-norm.js';
+export { poissonLoss, type SplitGradient } from './imaging/poisson.js';
+export { toImageShape, type ImageShape } from './imaging/shape.js';

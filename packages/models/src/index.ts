@@ -8,3 +8,8 @@ export type { RegressionInput } from './regression.js';
 export { matrixCompletion, type MatrixCompletionInput } from './matrix-completion.js';
 export { sparseRecovery, type SparseRecoveryInput } from './sparse-recovery.js';
 export { spectraplexQp, type SpectraplexQpInput } from './spectraplex-qp.js';
+export type { CountsInput } from './imaging/counts.js';
+export { poissonDeblur, type DeblurInput } from './imaging/deblur.js';
+export { poissonDenoise, tvDenoise } from './imaging/denoise.js';
+export { toPicture, type Picture, type PictureLike } from './imaging/picture.js';
+export type { PictureInput } from './imaging/total-variation.js';

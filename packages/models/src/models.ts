@@ -1,5 +1,7 @@
 /** The models by name, for problem files and the command line. */
 import type { Problem } from '@proxloop/core';
+import { pictureModels } from './imaging/models.js';
+import type { Picture } from './imaging/picture.js';
 import { lasso, squaredLoss } from './lasso.js';
 import { classificationLoss, logistic } from './logistic.js';
 import { MATRIX_COMPLETION_FIELDS, matrixCompletion } from './matrix-completion.js';
@@ -17,7 +19,8 @@ import { SPARSE_RECOVERY_FIELDS, sparseRecovery } from './sparse-recovery.js';
 import { SPECTRAPLEX_QP_FIELDS, spectraplexQp } from './spectraplex-qp.js';
 
 /** What an argument holds. Only a bound may be infinite. */
-export type FieldKind = 'number' | 'text' | 'vector' | 'lowerBounds' | 'upperBounds' | 'matrix';
+export type FieldKind =
+  'number' | 'text' | 'vector' | 'lowerBounds' | 'upperBounds' | 'matrix' | 'picture';
 
 export interface Model {
   readonly description: string;
@@ -26,6 +29,8 @@ export interface Model {
   build(input: object): Problem;
   /** The smallest lambda whose solution is zero, for a model that has one. */
   largestLambda?(input: object): number;
+  /** An answer as a picture on the scale of the model's own, for a model of pictures. */
+  pictureOf?(input: object, x: Float64Array): Picture;
 }
 
 function regressionModel(
@@ -51,6 +56,7 @@ export const models: Readonly<Record<string, Model>> = {
     classificationLoss,
   ),
   qp: { description: 'A convex quadratic or linear program', fields: QP_FIELDS, build: qp },
+  ...pictureModels,
   spectraplexQp: {
     description: 'A quadratic program, convex or not, over semidefinite matrices of trace 1',
     fields: SPECTRAPLEX_QP_FIELDS,

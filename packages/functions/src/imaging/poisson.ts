@@ -1,0 +1,82 @@
+/** The negative log-likelihood of Poisson counts. */
+import {
+  symmetricOperator,
+  type Coordinatewise,
+  type SimpleFunction,
+  type SmoothFunction,
+} from '@proxloop/core';
+import { toVector, type VectorLike } from '@proxloop/linalg';
+import { toWeight, toWeights } from '../arguments.js';
+
+/** A function whose gradient is a constant less something that is never negative. */
+export interface SplitGradient {
+  /** That constant. Scaled methods build their metric from it. */
+  readonly gradientCeiling: Coordinatewise;
+}
+
+/** z log(z / mean) + mean - z. Near the minimum its terms cancel, so there it goes through log1p. */
+function divergence(count: number, mean: number): number {
+  if (mean < 0 || (mean === 0 && count > 0)) {
+    return Infinity;
+  }
+  if (count === 0) {
+    return mean;
+  }
+  const excess = (mean - count) / count;
+  return count * (excess - (excess > -0.5 ? Math.log1p(excess) : Math.log(mean / count)));
+}
+
+/**
+ * The Kullback-Leibler divergence sum z log(z / m) + m - z of the means m = x + background from the
+ * counts z. It is finite where m > 0, and at m = 0 for a count of 0.
+ */
+export function poissonLoss(
+  counts: VectorLike,
+  background = 0,
+): SmoothFunction & SimpleFunction & SplitGradient {
+  const observed = toWeights(toVector(counts, 'counts'), 'counts') as Float64Array;
+  toWeight(background, 'background');
+  const value = (x: Float64Array) => {
+    let total = 0;
+    for (let index = 0; index < x.length; index++) {
+      total += divergence(observed[index], x[index] + background);
+    }
+    return total;
+  };
+  const gradient = (x: Float64Array, out: Float64Array) => {
+    for (let index = 0; index < x.length; index++) {
+      out[index] = observed[index] === 0 ? 1 : 1 - observed[index] / (x[index] + background);
+    }
+  };
+  return {
+    name: 'Poisson loss',
+    dimension: observed.length,
+    gradientCeiling: 1,
+    value,
+    gradient,
+    valueAndGradient(x, out) {
+      gradient(x, out);
+      return value(x);
+    },
+    hessian(x) {
+      const curvatures = observed.map((count, index) =>
+        count === 0 ? 0 : count / (x[index] + background) ** 2,
+      );
+      return symmetricOperator(x.length, (direction, out) => {
+        for (let index = 0; index < direction.length; index++) {
+          out[index] = curvatures[index] * direction[index];
+        }
+      });
+    },
+    prox(x, step, out) {
+      // The mean is the larger root of m^2 - shifted m - product, taken without cancellation.
+      for (let index = 0; index < x.length; index++) {
+        const shifted = x[index] + background - step;
+        const product = step * observed[index];
+        const root = Math.sqrt(shifted * shifted + 4 * product);
+        const mean = shifted >= 0 ? (shifted + root) / 2 : (2 * product) / (root - shifted);
+        out[index] = mean - background;
+      }
+    },
+  };
+}

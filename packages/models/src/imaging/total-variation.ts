@@ -1,0 +1,116 @@
+/**
+ * What the picture models share: a loss plus lambda TV(x), judged by the duality gap.
+ *
+ * Any field p whose groups lie in the ball of radius lambda gives lambda TV(w) >= <M'p, w> for all
+ * w, where M is the gradient. So the gap at (x, p) is the slack of that bound at x, plus the most
+ * that loss(w) + <M'p, w> can fall from x. Both are sums of terms that are never negative, so the
+ * gap is accurate even when it is far smaller than the objective.
+ */
+import { excessOf, type Evaluations, type Judge, type Problem, type Term } from '@proxloop/core';
+import { groupNorm, imageGradient, toWeight } from '@proxloop/functions';
+import { describeValue, InputError } from '@proxloop/linalg';
+import type { Picture, PictureLike } from './picture.js';
+
+export interface PictureInput {
+  readonly image: PictureLike;
+  /** The weight of the total variation. 0 if left out. */
+  readonly lambda?: number;
+  /**
+   * `separate`, the default, adds up the channels' total variations. `joint` takes one norm over
+   * all the differences at a pixel, so that the channels share their edges.
+   */
+  readonly colour?: 'separate' | 'joint';
+}
+
+export const PICTURE_FIELDS = { image: 'picture', lambda: 'number', colour: 'text' } as const;
+
+/** Everything but the total variation. */
+export interface PictureLoss {
+  readonly terms: readonly Term[];
+  /** The least value that a pixel may take. */
+  readonly lower: number;
+  readonly start: Float64Array;
+  /** The default tolerance on the gap, as a share of the objective. */
+  readonly relativeTolerance: number;
+  /** The loss at x, and a bound on how far loss(w) + <pull, w> can fall from there. */
+  assess(x: Float64Array, pull: Float64Array): { value: number; fall: number };
+}
+
+/** The most that slope d + curvature d^2 / 2 falls below 0, for d >= -room. */
+export function largestFall(slope: number, curvature: number, room: number): number {
+  if (slope > curvature * room) {
+    return room * (slope - 0.5 * curvature * room);
+  }
+  return slope === 0 ? 0 : (slope * slope) / (2 * curvature);
+}
+
+/** Shrinks each group of `field` into the ball. Returns lambda TV and the slack of its bound. */
+function fitField(field: Float64Array, differences: Float64Array, size: number, lambda: number) {
+  let penalty = 0;
+  let slack = 0;
+  for (let first = 0; first < field.length; first += size) {
+    let fieldSquared = 0;
+    let differenceSquared = 0;
+    let product = 0;
+    for (let index = first; index < first + size; index++) {
+      fieldSquared += field[index] * field[index];
+      differenceSquared += differences[index] * differences[index];
+      product += field[index] * differences[index];
+    }
+    const shrink = fieldSquared > lambda * lambda ? lambda / Math.sqrt(fieldSquared) : 1;
+    for (let index = first; index < first + size; index++) {
+      field[index] *= shrink;
+    }
+    const share = lambda * Math.sqrt(differenceSquared);
+    penalty += share;
+    slack += Math.max(share - shrink * product, 0);
+  }
+  return { penalty, slack };
+}
+
+function groupSizeOf({ colour = 'separate' }: PictureInput, { channels }: Picture): number {
+  if (colour !== 'separate' && colour !== 'joint') {
+    throw new InputError('colour', `expected 'separate' or 'joint', got ${describeValue(colour)}`);
+  }
+  return colour === 'joint' ? 2 * channels : 2;
+}
+
+export function pictureProblem(
+  name: string,
+  input: PictureInput,
+  picture: Picture,
+  loss: PictureLoss,
+): Problem {
+  const lambda = toWeight(input.lambda ?? 0, 'lambda');
+  const size = groupSizeOf(input, picture);
+  const operator = imageGradient(picture);
+
+  function gapJudge(evaluations: Evaluations): Judge {
+    const scratch = new Float64Array(operator.rows);
+    const pull = scratch.subarray(0, operator.columns);
+    return (step, tolerance) => {
+      const x = step.x.map((entry) => Math.max(entry, loss.lower));
+      const y = step.y?.slice() ?? new Float64Array(operator.rows);
+      operator.apply(x, scratch);
+      const { penalty, slack } = fitField(y, scratch, size, lambda);
+      operator.applyTranspose(y, pull);
+      const { value, fall } = loss.assess(x, pull);
+      evaluations.product += 2;
+      evaluations.gradient++;
+      const objective = value + penalty;
+      const gap = slack + fall;
+      const excess = excessOf(gap, Math.abs(objective), tolerance);
+      const status = excess <= 1 && Number.isFinite(objective) ? 'solved' : undefined;
+      return { status, x, y, objective, residuals: { gap }, excess, feasible: true };
+    };
+  }
+
+  return {
+    name,
+    dimension: operator.columns,
+    terms: [...loss.terms, { function: groupNorm(size, lambda), operator }],
+    start: loss.start,
+    tolerance: { absolute: 1e-9, relative: loss.relativeTolerance },
+    judge: gapJudge,
+  };
+}
