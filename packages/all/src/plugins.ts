@@ -2,6 +2,7 @@ import { activeSetPmm } from '@proxloop/active-set-pmm';
 import { classics } from '@proxloop/classics';
 import type { Plugin } from '@proxloop/core';
 import { defbal } from '@proxloop/defbal';
+import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
 
-export const builtInPlugins: readonly Plugin[] = [classics, defbal, piqp, activeSetPmm];
+export const builtInPlugins: readonly Plugin[] = [classics, defbal, piqp, activeSetPmm, pfApd];

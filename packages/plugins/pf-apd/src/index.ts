@@ -1,2 +1,9 @@
 /** @module @proxloop/pf-apd */
-export {};
+export type {
+  CurvatureHistory,
+  DescentFacts,
+  LowerCurvature,
+  ProximalDescentEvent,
+  UpperCurvature,
+} from './contracts.js';
+export { pfApd } from './plugin.js';
