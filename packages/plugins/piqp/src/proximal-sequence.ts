@@ -84,7 +84,8 @@ export class ProximalSequence {
       x: answer.x,
       y: answer.y,
       z: answer.z,
-      promising: excess <= 2,
+      // Beside a solved subproblem a verdict is cheap, and it finds a ray before x outgrows it.
+      promising: excess <= 2 || trial.iteration > 1 || progress.complementarityFall === undefined,
       stepSizes: { rho, delta, ...candidate.stepSizes },
     };
   }
