@@ -1,7 +1,5 @@
 // A plugin that needs special problems lists them in packages/plugins/NAME/test/known-problems.ts,
 // whose default export is an array of the testkit's KnownProblem. NAME is the plugin's name.
-import { standardProblems } from 'proxloop/testkit';
-
 const lists = import.meta.glob('../packages/plugins/*/test/known-problems.ts', {
   eager: true,
   import: 'default',
@@ -9,5 +7,3 @@ const lists = import.meta.glob('../packages/plugins/*/test/known-problems.ts', {
 
 export const problemsOf = (plugin) =>
   lists[`../packages/plugins/${plugin}/test/known-problems.ts`] ?? [];
-
-export const allProblems = () => [...standardProblems(), ...Object.values(lists).flat()];
