@@ -6,6 +6,7 @@ import { registerSchema } from './commands/schema.js';
 import { registerSolve } from './commands/solve.js';
 import { collect } from './flags.js';
 import { ExitStatus, printable, tell, type Host, type Invocation } from './host.js';
+import { registerNewPlugin } from './new-plugin/index.js';
 
 /** Each adds one command to the program. `--plugin` is then added to them all. */
 const COMMANDS: readonly ((program: Command, invocation: Invocation) => void)[] = [
@@ -13,6 +14,7 @@ const COMMANDS: readonly ((program: Command, invocation: Invocation) => void)[] 
   registerList,
   registerExplain,
   registerSchema,
+  registerNewPlugin,
 ];
 
 function createProgram(invocation: Invocation): Command {
