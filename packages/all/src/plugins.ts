@@ -4,5 +4,13 @@ import type { Plugin } from '@proxloop/core';
 import { defbal } from '@proxloop/defbal';
 import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
+import { sageFista } from '@proxloop/sage-fista';
 
-export const builtInPlugins: readonly Plugin[] = [classics, defbal, piqp, activeSetPmm, pfApd];
+export const builtInPlugins: readonly Plugin[] = [
+  classics,
+  defbal,
+  piqp,
+  activeSetPmm,
+  pfApd,
+  sageFista,
+];

@@ -1,2 +1,8 @@
 /** @module @proxloop/sage-fista */
-export {};
+export type {
+  DenoisingView,
+  DiagonalMetrics,
+  ScaledStepEvent,
+  ScheduleConstants,
+} from './contracts.js';
+export { sageFista } from './plugin.js';
