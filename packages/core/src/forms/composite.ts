@@ -2,7 +2,7 @@
 import { axpy, dot, scale, type LinearOperator } from '@proxloop/linalg';
 import type { Evaluations } from '../contracts/steps.js';
 import type { SimpleFunction, SmoothFunction } from '../problem/function.js';
-import { groupTerms } from '../problem/grouping.js';
+import { groupTerms, type Grouping } from '../problem/grouping.js';
 import { nameOf, type Problem } from '../problem/problem.js';
 import type { Form, Reading } from './form.js';
 import { kktJudge } from './kkt-judge.js';
@@ -17,6 +17,8 @@ export interface SmoothView {
 /** Minimise a differentiable function plus one that has a prox. */
 export interface CompositeView extends SmoothView {
   readonly simple?: SimpleFunction;
+  /** The terms behind the two, for methods that use their structure. A subproblem may have none. */
+  readonly terms?: Grouping;
 }
 
 /** Solve H x = b for a positive definite H; that is, minimise x'Hx/2 - b'x. */

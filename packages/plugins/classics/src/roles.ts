@@ -4,6 +4,8 @@ import type { Trial } from '@proxloop/core';
 /** The weights of extrapolation, one a step. */
 export interface Momentum {
   next(): number;
+  /** The current t, for a rule whose weights are (t - 1) / (the next t). */
+  term?(): number;
   /** Begins the sequence again. */
   reset(): void;
 }

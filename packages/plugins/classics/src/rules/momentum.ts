@@ -18,6 +18,7 @@ function sequence(successor: (term: number) => number, traits: string[]): Moment
           term = successor(term);
           return (previous - 1) / term;
         },
+        term: () => term,
         reset() {
           term = 1;
         },
