@@ -13,6 +13,7 @@ export * from '@proxloop/piqp';
 export * from '@proxloop/active-set-pmm';
 export * from '@proxloop/pf-apd';
 export * from '@proxloop/sage-fista';
+export * from '@proxloop/spin-apg';
 export * from '@proxloop/io';
 export { builtInPlugins } from './plugins.js';
 // These four stand in for the core's, which know no plugin.

@@ -5,6 +5,7 @@ import { defbal } from '@proxloop/defbal';
 import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
 import { sageFista } from '@proxloop/sage-fista';
+import { spinApg } from '@proxloop/spin-apg';
 
 export const builtInPlugins: readonly Plugin[] = [
   classics,
@@ -13,4 +14,5 @@ export const builtInPlugins: readonly Plugin[] = [
   activeSetPmm,
   pfApd,
   sageFista,
+  spinApg,
 ];

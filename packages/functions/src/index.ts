@@ -19,3 +19,6 @@ export { imageGradient, type ImageGradient } from './imaging/gradient.js';
 export { groupNorm, type GroupNorm } from './imaging/group-norm.js';
 export { poissonLoss, type SplitGradient } from './imaging/poisson.js';
 export { toImageShape, type ImageShape } from './imaging/shape.js';
+export { birkhoffPolytope } from './birkhoff/polytope.js';
+export { roundToBirkhoff } from './birkhoff/rounding.js';
+export type { SmoothProxDual } from './prox-dual.js';

@@ -13,3 +13,5 @@ export { poissonDeblur, type DeblurInput } from './imaging/deblur.js';
 export { poissonDenoise, tvDenoise } from './imaging/denoise.js';
 export { toPicture, type Picture, type PictureLike } from './imaging/picture.js';
 export type { PictureInput } from './imaging/total-variation.js';
+export { birkhoffQp, type BirkhoffQpInput } from './birkhoff/birkhoff-qp.js';
+export { qapRelaxation, type QapInput, type QapRelaxation } from './birkhoff/qap-relaxation.js';

@@ -1,5 +1,7 @@
 /** The models by name, for problem files and the command line. */
 import type { Problem } from '@proxloop/core';
+import { BIRKHOFF_QP_FIELDS, birkhoffQp } from './birkhoff/birkhoff-qp.js';
+import { QAP_FIELDS, qapRelaxation } from './birkhoff/qap-relaxation.js';
 import { pictureModels } from './imaging/models.js';
 import type { Picture } from './imaging/picture.js';
 import { lasso, squaredLoss } from './lasso.js';
@@ -56,6 +58,16 @@ export const models: Readonly<Record<string, Model>> = {
     classificationLoss,
   ),
   qp: { description: 'A convex quadratic or linear program', fields: QP_FIELDS, build: qp },
+  birkhoffQp: {
+    description: 'A quadratic over the doubly stochastic matrices',
+    fields: BIRKHOFF_QP_FIELDS,
+    build: birkhoffQp,
+  },
+  qapRelaxation: {
+    description: 'A convex relaxation that bounds a quadratic assignment problem from below',
+    fields: QAP_FIELDS,
+    build: qapRelaxation,
+  },
   ...pictureModels,
   spectraplexQp: {
     description: 'A quadratic program, convex or not, over semidefinite matrices of trace 1',

@@ -1,2 +1,3 @@
 /** @module @proxloop/spin-apg */
-export {};
+export type { Shadow, ShadowStepEvent } from './contracts.js';
+export { spinApg } from './plugin.js';
