@@ -87,16 +87,16 @@ export function* descend(
       retries++;
       outcome = yield* attempt(inner, subproblems, lowerCurvature);
     }
-    const { x } = outcome.candidate;
-    if (parts.hears('proximalDescent')) {
-      const points = { from: centre.slice(), to: x.slice(), subgradient: stationarity.slice() };
+    const from = parts.hears('proximalDescent') ? centre.slice() : undefined;
+    subproblems.advance(outcome.trial);
+    if (from) {
+      const points = { from, to: centre.slice(), subgradient: stationarity.slice() };
       parts.emit('proximalDescent', { ...points, lowerCurvature, retries });
     }
     const facts = subproblems.facts!;
     const alwaysFell = history.alwaysFell && lowerCurvature < history.latest;
     history = { initial, latest: lowerCurvature, alwaysFell };
     first = rule.first(history);
-    subproblems.advance(x);
     // A step that is lost in rounding may yet be outdone by one with a smaller m.
     const stuck = facts.moved <= Number.EPSILON * norm2(centre);
     yield {

@@ -9,6 +9,7 @@ import {
   type SmoothFunction,
   type Step,
   type Subproblem,
+  type Trial,
 } from '@proxloop/core';
 import { axpy, combine, distance, dot, norm2 } from '@proxloop/linalg';
 import type { DescentFacts } from '../contracts.js';
@@ -28,7 +29,7 @@ interface Height {
 export class ProximalSubproblems {
   /** z. */
   readonly centre: Float64Array;
-  /** v, in grad f + dh at the latest candidate. */
+  /** v, in grad f + dh at the centre, once a step has led there. */
   readonly stationarity: Float64Array;
   /** The facts of the latest candidate, if the subproblem has had one. */
   facts?: DescentFacts;
@@ -36,7 +37,9 @@ export class ProximalSubproblems {
   private readonly centreGradient: Float64Array;
   /** u, the subproblem's subgradient at the latest candidate. */
   private readonly residual: Float64Array;
+  /** y - z. */
   private readonly offset: Float64Array;
+  private readonly scratch: Float64Array;
   private centreHeight: Height = { value: NaN, size: NaN };
   private candidateHeight = this.centreHeight;
 
@@ -52,6 +55,7 @@ export class ProximalSubproblems {
     this.centreGradient = vector();
     this.residual = vector();
     this.offset = vector();
+    this.scratch = vector();
   }
 
   /** Centres on x, or on its prox if x is outside the domain. Says whether phi is finite there. */
@@ -67,8 +71,10 @@ export class ProximalSubproblems {
     return Number.isFinite(this.centreHeight.value);
   }
 
-  /** Centres on the latest candidate, whose point this is. */
-  advance(x: Float64Array): void {
+  /** Centres on the latest candidate, whose trial this is. */
+  advance({ candidate: { x }, read }: Trial): void {
+    const weight = 2 * this.facts!.lowerCurvature;
+    combine(1, read('subgradient'), -weight, this.offset, this.stationarity);
     this.centre.set(x);
     this.centreGradient.set(this.remembered.gradient(x));
     this.centreHeight = this.candidateHeight;
@@ -104,7 +110,7 @@ export class ProximalSubproblems {
   }
 
   private assess(step: Step, lowerCurvature: number): DescentFacts {
-    const { centre, centreHeight, residual, offset, stationarity } = this;
+    const { centre, centreHeight, residual, offset, scratch: stationarity } = this;
     residual.set(step.measures!.subgradient!());
     const height = (this.candidateHeight = this.heightAt(step.x));
     combine(1, step.x, -1, centre, offset);
