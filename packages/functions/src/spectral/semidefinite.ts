@@ -12,9 +12,9 @@ const ROUNDING = 1e-11;
 interface EigenvalueSet {
   readonly name: string;
   /** Writes the nearest point of the set to these ascending eigenvalues. */
-  project(values: Float64Array, out: Float64Array): void;
+  readonly project: (values: Float64Array, out: Float64Array) => void;
   /** The largest product of a point of the set with these ascending eigenvalues. */
-  support(values: Float64Array): number;
+  readonly support: (values: Float64Array) => number;
 }
 
 function isSymmetric(matrix: Float64Array, size: number, slack: number): boolean {
