@@ -86,6 +86,10 @@ export class OutputFile {
     }
   };
 
+  writeBytes(bytes: Uint8Array): void {
+    this.attempt(() => fs.writeFileSync(this.flush(), bytes));
+  }
+
   commit(): void {
     this.attempt(() => {
       const descriptor = this.flush();

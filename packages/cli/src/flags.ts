@@ -83,14 +83,14 @@ export function addMethodFlags(command: Command): void {
 }
 
 export function addInputFlags(command: Command): void {
-  const formats: Format[] = ['json', 'mps', 'libsvm', 'table'];
+  const formats: Format[] = ['json', 'mps', 'libsvm', 'table', 'png'];
   const ratio = new Option(
     '--lambda-ratio <r>',
     'lambda, over the smallest whose solution is zero',
   );
   command
     .optionsGroup('Model:')
-    .option('--model <name>', 'what to fit to a table or a LIBSVM file (default: lasso)')
+    .option('--model <name>', 'what to fit to the data (default: lasso; for a picture, tvDenoise)')
     .option('--lambda <value>', 'the weight of the l1 penalty', nonnegative)
     .addOption(ratio.argParser(nonnegative).conflicts('lambda'))
     .option('--arg <name=value>', "set a model's argument, as in ridge=0.1; may repeat", collect)

@@ -16,6 +16,7 @@ const FORMAT_NAMES: Record<Format, string> = {
   mps: 'an MPS file',
   libsvm: 'a LIBSVM file',
   table: 'a table',
+  png: 'a picture',
 };
 
 const FORMAT_FLAGS: readonly (readonly [keyof InputFlags, string, Format])[] = [
@@ -80,7 +81,7 @@ export function buildProblem(
   input: LoadedInput,
   flags: InputFlags,
   host: Host,
-): { problem: Problem; lambda?: number } {
+): { problem: Problem; data: object; lambda?: number } {
   const model = models[input.model];
   const data = argumentsOf(input, flags);
   if (flags.lambdaRatio !== undefined && model.largestLambda === undefined) {
@@ -99,7 +100,8 @@ export function buildProblem(
   }
   input.notices.forEach((notice) => tell(host, 'note', `${input.file}: ${notice}`));
   if (input.format !== 'json' && 'lambda' in model.fields && data.lambda === undefined) {
-    tell(host, 'note', 'no lambda was given; see --lambda and --lambda-ratio');
+    const ratio = model.largestLambda ? ' and --lambda-ratio' : '';
+    tell(host, 'note', `no lambda was given; see --lambda${ratio}`);
   }
-  return { problem, lambda: typeof data.lambda === 'number' ? data.lambda : undefined };
+  return { problem, data, lambda: typeof data.lambda === 'number' ? data.lambda : undefined };
 }

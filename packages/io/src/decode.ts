@@ -15,7 +15,7 @@ const FENCED = /^```\w*(\n.*\n)```\s*$/s;
 const BINARY_FORMATS: readonly (readonly [signature: string, advice: string])[] = [
   ['PK\x03\x04', 'a zip archive or an .xlsx workbook; unpack it, or save the sheet as CSV'],
   ['\xd0\xcf\x11\xe0', 'an .xls workbook; save the sheet as CSV'],
-  ['\x89PNG', 'a PNG image, which cannot be read yet'],
+  ['\x89PNG', 'a PNG picture, not text'],
   ['BZh91AY', 'packed with bzip2; unpack it with bunzip2'],
   ['\xfd7zXZ', 'packed with xz; unpack it with unxz'],
   ['\xff\xfe\0\0', 'UTF-32 text; save it as UTF-8'],

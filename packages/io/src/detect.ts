@@ -1,14 +1,15 @@
 import { InputError } from '@proxloop/linalg';
 import { decodeText } from './decode.js';
+import { pngBytes } from './png/read.js';
 import { fileOf, forEachLine, type Input, type ReadOptions } from './source.js';
 
-export const formats = ['json', 'mps', 'libsvm', 'table'] as const;
+export const formats = ['json', 'mps', 'libsvm', 'table', 'png'] as const;
 export type Format = (typeof formats)[number];
 
 const SAMPLE_LINES = 200;
 const LIBSVM_ROW = /^[^\s:;"]+\s+(?:qid|\d+):[^\s:]+(?:\s|$)/;
 const MPS_SECTION = /^(?:ROWS|COLUMNS|ENDATA)$/i;
-const NAMED_FORMATS: readonly (readonly [RegExp, Format])[] = [
+const NAMED_FORMATS: readonly (readonly [RegExp, 'mps' | 'libsvm'])[] = [
   [/\.(?:mps|qps|sif)(?:\.gz)?$/i, 'mps'],
   [/\.(?:libsvm|svm|svmlight)(?:\.gz)?$/i, 'libsvm'],
 ];
@@ -25,7 +26,7 @@ function unreadableFormat(lines: string[], file: string): string | undefined {
 }
 
 /** As `detectFormat`, for text that is already decoded. */
-export function formatOfText(text: string, options: ReadOptions): Format {
+export function formatOfText(text: string, options: ReadOptions): Exclude<Format, 'png'> {
   const file = fileOf(options);
   const lines: string[] = [];
   forEachLine(text, (content) => {
@@ -63,5 +64,5 @@ export function formatOfText(text: string, options: ReadOptions): Format {
 
 /** Tells a file's format from its content. Its name counts only when the content says nothing. */
 export function detectFormat(input: Input, options: ReadOptions = {}): Format {
-  return formatOfText(decodeText(input, options).text, options);
+  return pngBytes(input, options) ? 'png' : formatOfText(decodeText(input, options).text, options);
 }

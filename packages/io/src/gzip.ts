@@ -13,7 +13,7 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return remainder;
 });
 
-function extendChecksum(checksum: number, bytes: Uint8Array): number {
+export function extendChecksum(checksum: number, bytes: Uint8Array): number {
   let remainder = ~checksum;
   for (let i = 0; i < bytes.length; i++) {
     remainder = CRC_TABLE[(remainder ^ bytes[i]) & 0xff] ^ (remainder >>> 8);

@@ -8,6 +8,8 @@ export { readJson, writeJson } from './json.js';
 export { readLibsvm, type LibsvmFile } from './libsvm.js';
 export { readMps } from './mps/read.js';
 export type { MpsData, MpsFile, MpsOptions } from './mps/types.js';
+export { readPng, type PngFile } from './png/read.js';
+export { writePng, type PngOptions } from './png/write.js';
 export { readTable } from './table/read.js';
 export type { ColumnReference, TableFile, TableOptions } from './table/types.js';
 

@@ -2,7 +2,7 @@
 // what each argument holds, so nothing here knows any model.
 import { checkFields, suggest } from '@proxloop/core';
 import { describeValue, InputError, isDense, toOperator, toSparse } from '@proxloop/linalg';
-import { models, type FieldKind, type Model } from '@proxloop/models';
+import { models, toPicture, type FieldKind, type Model, type PictureLike } from '@proxloop/models';
 import { isJsonObject, readJson, reviveNumbers, writeJson, type JsonObject } from './json.js';
 import { fileOf, limitOf, pastLimit, type ReadOptions } from './source.js';
 import { checkVersion } from './version.js';
@@ -103,6 +103,13 @@ function plainMatrix(matrix: unknown, field: string): unknown {
   return { shape: [operator.rows, operator.columns], rows: rowIndices, columns, values };
 }
 
+function plainArgument(value: unknown, kind: FieldKind, field: string): unknown {
+  if (kind === 'picture' && !Array.isArray(value)) {
+    return toPicture(value as PictureLike, field);
+  }
+  return kind === 'matrix' ? plainMatrix(value, field) : value;
+}
+
 /** The text of a problem file, one argument a line, which `readProblem` loads back exactly. */
 export function writeProblem({ model, data }: { model: string; data: object }): string {
   const { fields } = findModel(model);
@@ -110,7 +117,7 @@ export function writeProblem({ model, data }: { model: string; data: object }): 
   const lines = Object.entries({ version: PROBLEM_VERSION, model, ...data })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => {
-      const plain = fields[name] === 'matrix' ? plainMatrix(value, name) : value;
+      const plain = plainArgument(value, fields[name], name);
       return `  ${JSON.stringify(name)}: ${writeJson(plain)}`;
     });
   return `{\n${lines.join(',\n')}\n}\n`;

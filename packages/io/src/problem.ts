@@ -3,9 +3,11 @@ import { InputError } from '@proxloop/linalg';
 import { decodeText } from './decode.js';
 import { formatOfText, formats, type Format } from './detect.js';
 import type { PackedTriplets } from './entries.js';
+import { gunzip, isGzip } from './gzip.js';
 import { readLibsvm } from './libsvm.js';
 import { readMps } from './mps/read.js';
 import type { MpsOptions } from './mps/types.js';
+import { pngBytes, readPng, type PngFile } from './png/read.js';
 import { findModel, readProblemFile, type ProblemStatement } from './problem-file.js';
 import { fileOf, type Input } from './source.js';
 import { readTable } from './table/read.js';
@@ -14,7 +16,10 @@ import type { TableOptions } from './table/types.js';
 export interface ProblemOptions extends MpsOptions, TableOptions {
   /** The content decides by default. */
   format?: Format;
-  /** The model for a table or a LIBSVM file, `lasso` by default. It overrides a problem file's. */
+  /**
+   * The model for a table or a LIBSVM file, `lasso` by default, or for a picture, `tvDenoise`. It
+   * overrides a problem file's.
+   */
   model?: string;
 }
 
@@ -24,6 +29,8 @@ export interface LoadedProblem extends ProblemStatement {
   sense: 'minimize' | 'maximize';
   /** The file's names for the variables and the constraint rows, where it has any. */
   names?: { x: string[]; y?: string[] };
+  /** What a picture holds besides its colours, for `writePng`. */
+  png?: Pick<PngFile, 'depth' | 'alpha'>;
   notices: string[];
 }
 
@@ -49,7 +56,21 @@ function fromSamples(
   return { model, data: { [matrices[0]]: X, [vectors[0]]: y } };
 }
 
-const READERS: Readonly<Record<Format, Reader>> = {
+/** A model of counts takes the levels that the file stores for its counts. */
+function fromPicture(input: Input, options: ProblemOptions): LoadedProblem {
+  const { model = 'tvDenoise' } = options;
+  const { fields } = findModel(model);
+  const field = Object.keys(fields).find((name) => fields[name] === 'picture');
+  if (field === undefined) {
+    const fault = `it is a picture, which the model '${model}' does not take; 'tvDenoise' does`;
+    throw new InputError(fileOf(options), fault);
+  }
+  const { picture, depth, alpha, notices } = readPng(input, options);
+  const data = { [field]: picture, ...('peak' in fields && { peak: 2 ** depth - 1 }) };
+  return { model, data, format: 'png', sense: 'minimize', png: { depth, alpha }, notices };
+}
+
+const READERS: Readonly<Record<Exclude<Format, 'png'>, Reader>> = {
   json: (text, options) => ({ ...readProblemFile(text, options), sense: 'minimize', notices: [] }),
   mps(text, options) {
     if ((options.model ?? 'qp') !== 'qp') {
@@ -73,7 +94,11 @@ const READERS: Readonly<Record<Format, Reader>> = {
 
 /** Reads a file of any known format. `models[model].build(data)` then makes the problem. */
 export function readProblem(input: Input, options: ProblemOptions = {}): LoadedProblem {
-  const { text, notices } = decodeText(input, options);
+  const unpacked = input instanceof Uint8Array && isGzip(input) ? gunzip(input, options) : input;
+  if (options.format === 'png' || (!options.format && pngBytes(unpacked, options))) {
+    return fromPicture(unpacked, options);
+  }
+  const { text, notices } = decodeText(unpacked, options);
   const format = options.format ?? formatOfText(text, options);
   if (!formats.includes(format)) {
     throw new InputError('format', `expected one of ${formats.join(', ')}, got ${format}`);

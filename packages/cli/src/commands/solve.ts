@@ -7,7 +7,10 @@ export function registerSolve(program: Command, invocation: Invocation): void {
   const command = program
     .command('solve')
     .description('solve the problem in a file')
-    .argument('<file>', 'JSON, MPS, QPS, LIBSVM, CSV or TSV, gzipped or not; - is standard input');
+    .argument(
+      '<file>',
+      'JSON, MPS, QPS, LIBSVM, CSV, TSV or PNG, gzipped or not; - is standard input',
+    );
   addMethodFlags(command);
   command
     .optionsGroup('Starting and stopping:')
@@ -20,7 +23,7 @@ export function registerSolve(program: Command, invocation: Invocation): void {
     .option('--time-limit <seconds>', 'the longest that the method may run', nonnegative)
     .optionsGroup('Output:')
     .option('--json', 'print the result as one object')
-    .option('--output <file>', 'save the result as JSON')
+    .option('--output <file>', 'save the result as JSON, or a picture as .png')
     .option('--trace <file>', 'save each step, to a .jsonl or .csv file')
     .option('--trace-depth <n>', 'the deepest loop to trace; 0 is the outer one alone', count)
     .option('--verbose', 'print each outer iteration on standard error');

@@ -1,5 +1,6 @@
 // The files that a solve writes. They are all checked before any work is done.
-import { traceCsv, traceJsonLines } from '@proxloop/io';
+import { models } from '@proxloop/all';
+import { traceCsv, traceJsonLines, writePng, type LoadedProblem } from '@proxloop/io';
 import { describeValue, InputError } from '@proxloop/linalg';
 import { identityOf, OutputFile } from '../files.js';
 import type { Host } from '../host.js';
@@ -51,4 +52,25 @@ export function prepareOutputs(file: string, flags: SolveFlags, host: Host): Out
         ? undefined
         : { attach: tracerFor(trace), file: new OutputFile(trace, host) },
   };
+}
+
+const OTHER_PICTURES = /\.(?:jpe?g|gif|bmp|tiff?|webp)$/i;
+
+/** If the output's name asks for a picture, the way to make its bytes from an answer. */
+export function painterFor(
+  { output = '' }: SolveFlags,
+  { model, png }: LoadedProblem,
+  data: object,
+): ((x: Float64Array) => Uint8Array) | undefined {
+  if (OTHER_PICTURES.test(output)) {
+    throw new InputError('--output', `a picture can be saved only as .png, not as ${output}`);
+  }
+  if (!/\.png$/i.test(output)) {
+    return undefined;
+  }
+  if (models[model].pictureOf === undefined) {
+    throw new InputError('--output', `the answer of the model '${model}' is not a picture`);
+  }
+  const depth = png?.depth === 16 ? 16 : 8;
+  return (x) => writePng(models[model].pictureOf!(data, x), { depth, alpha: png?.alpha });
 }

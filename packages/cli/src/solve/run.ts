@@ -14,7 +14,7 @@ import { ExitStatus, printable, tell, type Host, type Invocation } from '../host
 import { buildProblem, checkStandardInput, loadInput, readOptionsOf } from '../input.js';
 import { loadPlugins } from '../plugins.js';
 import type { SolveFlags } from './flags.js';
-import { prepareOutputs } from './outputs.js';
+import { painterFor, prepareOutputs } from './outputs.js';
 import { showProgress } from './progress.js';
 import { formatSummary } from './summary.js';
 
@@ -67,7 +67,8 @@ export async function runSolve(file: string, flags: SolveFlags, host: Invocation
   const input = await loadInput(file, flags, host);
   const { model, sense, names } = input;
   const solvingBegan = performance.now();
-  const { problem, lambda } = buildProblem(input, flags, host);
+  const { problem, data, lambda } = buildProblem(input, flags, host);
+  const paint = painterFor(flags, input, data);
   try {
     outputs.trace?.attach(solver, outputs.trace.file.write, { sense, depth: flags.traceDepth });
     const result = await attend(solver, { problem, options, sense, verbose: flags.verbose }, host);
@@ -80,7 +81,11 @@ export async function runSolve(file: string, flags: SolveFlags, host: Invocation
     // The answer is printed first, so that a disk that fills up now does not take it away.
     const printsJson = flags.json || flags.output === '-';
     host.writeOut(printsJson ? writeResult(saved) : printable(formatSummary(saved)));
-    outputs.result?.write(writeResult(saved));
+    if (paint) {
+      outputs.result?.writeBytes(paint(result.x));
+    } else {
+      outputs.result?.write(writeResult(saved));
+    }
     outputs.result?.commit();
     outputs.trace?.file.commit();
     host.exitStatus = result.status === 'solved' ? ExitStatus.success : ExitStatus.unsolved;

@@ -1,4 +1,5 @@
 // A result as a few lines for a person.
+import { models } from '@proxloop/all';
 import type { SavedResult } from '@proxloop/io';
 
 const SHOWN_ENTRIES = 20;
@@ -30,6 +31,7 @@ export function formatSummary(result: SavedResult): string {
   const { status, message, model, lambda, sense, x, iterations, seconds } = result;
   // With a proof that there is no solution, the last point and its figures would only mislead.
   const hasPoint = status !== 'infeasible' && status !== 'unbounded';
+  const listsPoint = hasPoint && models[model ?? '']?.pictureOf === undefined;
   const residuals = Object.entries<number | undefined>({ ...result.residuals }).flatMap(
     ([name, value]) => (value === undefined ? [] : `${name} ${value.toExponential(1)}`),
   );
@@ -48,8 +50,8 @@ export function formatSummary(result: SavedResult): string {
       'seconds',
       seconds && `${seconds.read.toFixed(3)} to read, ${seconds.solve.toFixed(3)} to solve`,
     ],
-    ['x', hasPoint && `${nonzeros} of ${x.length} entries are not zero`],
+    ['x', listsPoint && `${nonzeros} of ${x.length} entries are not zero`],
   ];
   const lines = rows.flatMap(([title, text]) => (text ? `${title.padEnd(12)}${text}` : []));
-  return `${[...lines, ...(hasPoint ? pointLines(result) : [])].join('\n')}\n`;
+  return `${[...lines, ...(listsPoint ? pointLines(result) : [])].join('\n')}\n`;
 }

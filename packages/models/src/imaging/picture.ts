@@ -9,13 +9,18 @@ export interface Picture extends Required<ImageShape> {
 }
 
 type PixelRows = readonly (readonly VectorLike[])[];
+type FlatPicture = ImageShape & { readonly values: VectorLike };
 
 /** A matrix of grey levels, rows of pixels such as `[r, g, b]`, or flat values with their shape. */
-export type PictureLike = MatrixLike | PixelRows | (ImageShape & { readonly values: VectorLike });
+export type PictureLike = MatrixLike | PixelRows | FlatPicture;
 
 function isPixelRows(input: unknown): input is PixelRows {
   const row: unknown = Array.isArray(input) ? input[0] : undefined;
   return Array.isArray(row) && typeof row[0] === 'object' && row[0] !== null;
+}
+
+function isFlat(input: unknown): input is FlatPicture {
+  return typeof input === 'object' && input !== null && ('height' in input || 'width' in input);
 }
 
 function fromPixelRows(rows: PixelRows, field: string): Picture {
@@ -41,7 +46,7 @@ export function toPicture(input: PictureLike, field: string): Picture {
   if (isPixelRows(input)) {
     return fromPixelRows(input, field);
   }
-  if (typeof input === 'object' && input !== null && ('height' in input || 'width' in input)) {
+  if (isFlat(input)) {
     checkFields(input, ['height', 'width', 'channels', 'values'], field);
     const shape = toImageShape(input, field);
     const length = shape.height * shape.width * shape.channels;
