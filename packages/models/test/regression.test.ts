@@ -43,6 +43,14 @@ describe.each([undefined, 'defbal', 'defbal-auto', 'fista', 'alm-lbfgs', 'piqp']
   },
 );
 
+test.each([1e-6, 1e6])('a relative tolerance means the same on data scaled by %d', (factor) => {
+  const scale = (row) => row.map((entry) => factor * entry);
+  const scaled = lasso({ X: X.map(scale), y: scale(y), lambda: factor ** 2 * planted.data.lambda });
+  const result = createSolver().solve(scaled, { tolerance: { absolute: 0, relative: 1e-11 } });
+  expect(result.status).toBe('solved');
+  expect(largest(minus(result.x, planted.solution))).toBeLessThan(1e-8);
+});
+
 test('the gap bounds the error at every iterate, not only near the end', () => {
   const steps = [...createSolver({ preset: 'fista' }).iterate(lasso(planted.data))];
   expect(steps.length).toBeGreaterThan(20);
