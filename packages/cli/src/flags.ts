@@ -83,7 +83,7 @@ export function addMethodFlags(command: Command): void {
 }
 
 export function addInputFlags(command: Command): void {
-  const formats: Format[] = ['json', 'mps', 'libsvm', 'table', 'png'];
+  const formats: Format[] = ['json', 'mps', 'libsvm', 'table', 'png', 'qaplib'];
   const ratio = new Option(
     '--lambda-ratio <r>',
     'lambda, over the smallest whose solution is zero',

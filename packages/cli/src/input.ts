@@ -17,6 +17,7 @@ const FORMAT_NAMES: Record<Format, string> = {
   libsvm: 'a LIBSVM file',
   table: 'a table',
   png: 'a picture',
+  qaplib: 'a QAPLIB file',
 };
 
 const FORMAT_FLAGS: readonly (readonly [keyof InputFlags, string, Format])[] = [

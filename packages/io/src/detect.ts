@@ -1,9 +1,10 @@
 import { InputError } from '@proxloop/linalg';
 import { decodeText } from './decode.js';
 import { pngBytes } from './png/read.js';
+import { looksLikeQaplib } from './qaplib.js';
 import { fileOf, forEachLine, type Input, type ReadOptions } from './source.js';
 
-export const formats = ['json', 'mps', 'libsvm', 'table', 'png'] as const;
+export const formats = ['json', 'mps', 'libsvm', 'table', 'png', 'qaplib'] as const;
 export type Format = (typeof formats)[number];
 
 const SAMPLE_LINES = 200;
@@ -48,6 +49,9 @@ export function formatOfText(text: string, options: ReadOptions): Exclude<Format
   const unreadable = unreadableFormat(lines, file);
   if (unreadable) {
     throw new InputError(file, `this is in the ${unreadable} format, which cannot be read yet`);
+  }
+  if (looksLikeQaplib(lines)) {
+    return 'qaplib';
   }
   // A table may hold a time such as 12:30, but its rows never all read as LIBSVM's do.
   const rows = lines.filter((line) => LIBSVM_ROW.test(line));

@@ -9,6 +9,7 @@ import { readMps } from './mps/read.js';
 import type { MpsOptions } from './mps/types.js';
 import { pngBytes, readPng, type PngFile } from './png/read.js';
 import { findModel, readProblemFile, type ProblemStatement } from './problem-file.js';
+import { readQaplib } from './qaplib.js';
 import { fileOf, type Input } from './source.js';
 import { readTable } from './table/read.js';
 import type { TableOptions } from './table/types.js';
@@ -84,6 +85,17 @@ const READERS: Readonly<Record<Exclude<Format, 'png'>, Reader>> = {
   libsvm(text, options) {
     const samples = readLibsvm(text, options);
     return { ...fromSamples(samples, options), sense: 'minimize', notices: samples.notices };
+  },
+  qaplib(text, options) {
+    if ((options.model ?? 'qapRelaxation') !== 'qapRelaxation') {
+      const fault = `a QAPLIB file states the model 'qapRelaxation', not '${options.model}'`;
+      throw new InputError(fileOf(options), fault);
+    }
+    const { A, B } = readQaplib(text, options);
+    const notices = [
+      'this is a relaxation: no assignment costs less than the objective minus the gap',
+    ];
+    return { model: 'qapRelaxation', data: { A, B }, sense: 'minimize', notices };
   },
   table(text, options) {
     const table = readTable(text, options);

@@ -17,10 +17,9 @@ export interface QaplibFile {
   notices: string[];
 }
 
-/** Whether a file's first lines are a lone whole number, and then rows of numbers. */
-export function looksLikeQaplib([first, ...rest]: readonly string[]): boolean {
-  const isNumeric = (line: string) => /^[\d\s.e+-]+$/i.test(line);
-  return /^\d+$/.test(first) && /\s/.test(rest[0] ?? '') && isNumeric(rest[0]);
+/** Whether a file's first lines are a lone whole number, and then a row of numbers. */
+export function looksLikeQaplib([first, second = '']: readonly string[]): boolean {
+  return /^\d+$/.test(first) && /^[\d.e+-]+\s[\d\s.e+-]+$/i.test(second);
 }
 
 /** Reads a quadratic assignment problem. `qapRelaxation({ A, B })` bounds it from below. */
@@ -28,7 +27,8 @@ export function readQaplib(input: Input, options: ReadOptions = {}): QaplibFile 
   const { text, notices } = decodeText(input, options);
   const entries: number[] = [];
   let size = 0;
-  const expected = () => `the order ${size} calls for two matrices, ${2 * size ** 2} numbers in all`;
+  const expected = () =>
+    `the order ${size} calls for two matrices, ${2 * size ** 2} numbers in all`;
 
   forEachLine(text, (content, line) => {
     for (const word of content.match(/\S+/g) ?? []) {
