@@ -16,11 +16,11 @@ export interface SplitGradient {
 
 /** z log(z / mean) + mean - z. Near the minimum its terms cancel, so there it goes through log1p. */
 function divergence(count: number, mean: number): number {
-  if (mean < 0 || (mean === 0 && count > 0)) {
-    return Infinity;
-  }
   if (count === 0) {
     return mean;
+  }
+  if (mean <= 0) {
+    return Infinity;
   }
   const excess = (mean - count) / count;
   return count * (excess - (excess > -0.5 ? Math.log1p(excess) : Math.log(mean / count)));
@@ -28,7 +28,8 @@ function divergence(count: number, mean: number): number {
 
 /**
  * The Kullback-Leibler divergence sum z log(z / m) + m - z of the means m = x + background from the
- * counts z. It is finite where m > 0, and at m = 0 for a count of 0.
+ * counts z. A positive count needs m > 0. For a count of 0 the term is m, of either sign, so that
+ * the loss is differentiable wherever it is finite: state x >= 0 as a term of its own.
  */
 export function poissonLoss(
   counts: VectorLike,
@@ -75,7 +76,7 @@ export function poissonLoss(
         const product = step * observed[index];
         const root = Math.sqrt(shifted * shifted + 4 * product);
         const mean = shifted >= 0 ? (shifted + root) / 2 : (2 * product) / (root - shifted);
-        out[index] = mean - background;
+        out[index] = observed[index] === 0 ? x[index] - step : mean - background;
       }
     },
   };
