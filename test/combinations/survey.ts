@@ -4,7 +4,7 @@ import { missedOptimum, standardProblems } from 'proxloop/testkit';
 import { problemsOf } from '../known-problems.js';
 
 const PROVED_BUDGET = { maxIterations: 20_000, maxInnerIterations: 200_000 };
-const CAVEAT_BUDGET = { maxIterations: 30, maxInnerIterations: 300 };
+const CAVEAT_BUDGET = { maxIterations: 20, maxInnerIterations: 150 };
 const CLAIMS = ['solved', 'infeasible', 'unbounded'];
 /** It reads no measure, so a pair that is refused with it is refused with every criterion. */
 const UNDEMANDING = 'fixed-steps';

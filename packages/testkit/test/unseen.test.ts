@@ -1,8 +1,9 @@
 // A plugin with a form, a role, a kind of metric and a measure that the testkit has never met.
+import { classics } from '@proxloop/classics';
 import { createProblem, kktJudge } from '@proxloop/core';
 import { assertPassed, checkPlugin, formatReport, standardProblems } from '@proxloop/testkit';
 import { expect, test } from 'vitest';
-import { namesOf } from './support.js';
+import { namesOf, pluginWith } from './support.js';
 
 const exponential = {
   value: ([x]) => Math.exp(x) - 2 * x,
@@ -75,6 +76,39 @@ test('a judge that grants solved too soon is caught', () => {
   expect(namesOf(checkPlugin(bisection({ judge }), { problems: [known] }))).toContain(
     'solved is true',
   );
+});
+
+test.for([
+  [1, 'passed'],
+  [1e-3, 'failed'],
+])('%d of a true gap has %s, in a form that is posed beside a known one', ([share, outcome]) => {
+  const sound = classics.parts.outer['proximal-point'].create({});
+  // The new form holds the composite view, and the modulus that turns a subgradient into a gap.
+  function alsoWrapped(subproblem) {
+    const { composite } = subproblem.forms;
+    const view = { inside: composite().view, modulus: subproblem.convexity.modulus };
+    return { ...subproblem, forms: { composite, wrapped: () => ({ ...composite(), view }) } };
+  }
+  function iterate(view, start, parts) {
+    const loop = parts.startInner();
+    const startInner = () => ({ solve: (subproblem) => loop.solve(alsoWrapped(subproblem)) });
+    return sound.iterate(view, start, { ...parts, startInner });
+  }
+  const poses = { forms: { composite: {}, wrapped: {} }, convex: true };
+  const defaults = { ...sound.defaults, inner: 'suspect', criterion: 'fixed-steps' };
+  const plain = classics.parts.inner['proximal-gradient'].create({ keepMomentum: false });
+  const start = (parts) => ({
+    *iterate({ inside, modulus }, from) {
+      for (const step of plain.start(parts).iterate(inside, from)) {
+        const gap = () => (share * Math.hypot(...step.measures.subgradient()) ** 2) / (2 * modulus);
+        yield { ...step, measures: { gap } };
+      }
+    },
+  });
+  const plugin = pluginWith('inner', () => ({ ...plain, form: 'wrapped', gives: ['gap'], start }));
+  plugin.forms = [{ name: 'wrapped', read: () => 'only a scheme poses those' }];
+  plugin.parts.outer = { host: { create: () => ({ ...sound, poses, defaults, iterate }) } };
+  expect(namesOf(checkPlugin(plugin), outcome)).toContain('gives gap');
 });
 
 test.for(standardProblems())('no point near the stated minimiser of $name is better', (known) => {

@@ -4,6 +4,7 @@ import { describeValue, distance, dot, norm2 } from '@proxloop/linalg';
 import { shown, type Findings } from '../report.js';
 import { isVector } from '../snapshot.js';
 import { along, atMost, minus } from '../vectors.js';
+import { isUnsuitable } from './runs.js';
 import { gradientAt, proxAt, type Truth } from './truth.js';
 
 /** A copy of a step's point and of one of its measures. */
@@ -18,7 +19,7 @@ type Verdict = string | undefined | null;
 
 const PROBING_STEPS = [1, 1e-2, 1e-4];
 
-export function valueFault(value: unknown): string | undefined {
+function valueFault(value: unknown): string | undefined {
   const broken =
     value === undefined || Number.isNaN(value) || (isVector(value) && value.some(Number.isNaN));
   return broken
@@ -26,7 +27,35 @@ export function valueFault(value: unknown): string | undefined {
     : undefined;
 }
 
-/** Reads the promised measures of a step, and notes any that is missing. */
+/** The value of a measure that was promised, or `undefined` once it is noted why there is none. */
+export function readPromised(
+  measure: Measure,
+  read: (() => unknown) | undefined,
+  findings: Findings,
+): unknown {
+  try {
+    const value = read?.();
+    const fault = read ? valueFault(value) : 'does not supply it';
+    findings.record('supplies its measures', fault && `it promises '${measure}', but ${fault}`);
+    return fault ? undefined : value;
+  } catch (error) {
+    // A measure may need an oracle that only some problems have.
+    if (!isUnsuitable(error)) {
+      throw error;
+    }
+    findings.skip(`supplies ${measure}`, (error as Error).message);
+    return undefined;
+  }
+}
+
+function copyOf(value: unknown): unknown {
+  if (isVector(value)) {
+    return value.slice();
+  }
+  return value?.constructor === Object ? { ...(value as object) } : value;
+}
+
+/** Reads the promised measures of a step. */
 export function claimsOf(
   step: { readonly x: Float64Array; readonly measures?: Measured },
   promised: readonly Measure[],
@@ -34,15 +63,9 @@ export function claimsOf(
 ): Claim[] {
   const x = step.x.slice();
   return promised.flatMap((measure) => {
-    const value = step.measures?.[measure]?.();
-    const fault = step.measures?.[measure] ? valueFault(value) : 'a step lacks it';
-    findings.record('supplies its measures', fault && `it promises '${measure}', but ${fault}`);
-    const copy = isVector(value)
-      ? value.slice()
-      : value?.constructor === Object
-        ? { ...(value as object) }
-        : value;
-    return fault ? [] : [{ measure, x, value: copy }];
+    const certificate = step.measures?.[measure];
+    const value = readPromised(measure, certificate?.bind(step.measures), findings);
+    return value === undefined ? [] : [{ measure, x, value: copyOf(value) }];
   });
 }
 

@@ -1,13 +1,6 @@
 /** Checks parts by watching them in real runs, and presets by their answers. */
 import { classics } from '@proxloop/classics';
-import {
-  checkFields,
-  createSolver,
-  InputError,
-  suggest,
-  type Configuration,
-  type Plugin,
-} from '@proxloop/core';
+import { checkFields, createSolver, InputError, suggest, type Plugin } from '@proxloop/core';
 import { toleranceOf, type KnownProblem } from '../problems/known.js';
 import { standardProblems } from '../problems/standard.js';
 import { Findings, reportOf, type Check, type Report } from '../report.js';
@@ -49,7 +42,7 @@ function watchRun(watch: Watch, plugins: Plugin[], host: Host, probe?: Probe): v
   watch.probe = probe;
   watch.lent = new Snapshot();
   try {
-    const solver = createSolver(host.config as Configuration, { plugins });
+    const solver = createSolver(host.config, { plugins });
     solver.solve(known.problem, { ...WATCHED_BUDGET, tolerance: toleranceOf(known) });
   } catch (error) {
     if (!(error instanceof Abandoned)) {

@@ -5,7 +5,6 @@ import {
   isProxloopError,
   type Catalogue,
   type Choice,
-  type Configuration,
   type ExplainedPart,
   type PlainConfiguration,
   type Plugin,
@@ -64,7 +63,7 @@ export class Hosts {
     const key = JSON.stringify(config);
     if (!this.composed.has(key)) {
       try {
-        const { tree, caveats } = explain(config as Configuration, { plugins: this.plugins });
+        const { tree, caveats } = explain(config, { plugins: this.plugins });
         this.composed.set(key, { config, tree: tree!, caveats });
       } catch (error) {
         this.composed.set(

@@ -2,7 +2,6 @@
 import {
   createSolver,
   isProxloopError,
-  type Configuration,
   type OuterEvent,
   type Plugin,
   type Result,
@@ -21,7 +20,7 @@ const BUDGETS = {
 };
 
 /** Whether an error is a method's way of declining a problem. */
-const isUnsuitable = (error: unknown) =>
+export const isUnsuitable = (error: unknown) =>
   isProxloopError(error) && error.name === 'UnsuitableProblemError';
 
 export const describeRun = (host: Host, known: KnownProblem) =>
@@ -106,7 +105,7 @@ export class Runs {
   private run(host: Host, known: KnownProblem): Outcome | string {
     const data = new Snapshot({ problem: known.problem });
     try {
-      const solver = createSolver(host.config as Configuration, { plugins: this.plugins });
+      const solver = createSolver(host.config, { plugins: this.plugins });
       const [alone] = paths(solver, [known]);
       const changed = data.restore();
       const [again] = paths(solver, [known]);

@@ -15,7 +15,7 @@ import { checkProx } from '../functions/inequalities.js';
 import { pointsAround, Specimen } from '../functions/specimen.js';
 import { Findings, shown } from '../report.js';
 import { along, atMost, minus } from '../vectors.js';
-import { claimsOf, valueFault, verifyClaims, type Claim } from './certificates.js';
+import { claimsOf, readPromised, verifyClaims, type Claim } from './certificates.js';
 import { overlay } from './overlay.js';
 import { asComposite, gradientAt, proxAt, truthOfView, valueAt } from './truth.js';
 
@@ -117,11 +117,7 @@ export class ProbedSubproblem {
   private checkFacts(candidate: Step): void {
     for (const measure of this.method.facts ?? []) {
       const fact = this.original.facts?.[measure];
-      const fault = fact ? valueFault(fact(candidate)) : 'a subproblem lacks it';
-      this.findings.record(
-        'supplies its measures',
-        fault && `it promises '${measure}', but ${fault}`,
-      );
+      readPromised(measure, fact && (() => fact(candidate)), this.findings);
     }
   }
 

@@ -5,6 +5,7 @@ import {
   type FormName,
   type LinearView,
   type Plugin,
+  type Subproblem,
 } from '@proxloop/core';
 import { distance, dot, norm2 } from '@proxloop/linalg';
 import { objectiveAt, type KnownProblem } from '../problems/known.js';
@@ -95,6 +96,23 @@ export function truthOfView(view: CompositeView, from: Float64Array, unique: boo
       return best;
     },
   };
+}
+
+/**
+ * The truth about a subproblem that a solver reads in a form that the testkit does not know, if the
+ * scheme also offers it in one that it does. Without lifts, both are in the candidate's variables.
+ */
+export function truthOfSibling(subproblem: Subproblem, from: Float64Array): Truth | undefined {
+  const offers = Object.entries(subproblem.forms).map(([form, pose]) => ({ form, posed: pose() }));
+  if (offers.some(({ posed }) => typeof posed === 'object' && 'lift' in posed)) {
+    return undefined;
+  }
+  const view = offers
+    .map(({ form, posed }) =>
+      typeof posed === 'string' ? undefined : asComposite(form, posed.view),
+    )
+    .find((offered) => offered?.dimension === from.length);
+  return view && truthOfView(view, from, subproblem.convexity !== undefined);
 }
 
 /** The truth about a known problem, unless the form reads it in other variables. */

@@ -1,5 +1,5 @@
 /** What is seen of one part while the runs that host it go on. */
-import type { Measure, Part, Plugin, Trial } from '@proxloop/core';
+import type { Measure, Part, Plugin, Subproblem, Trial } from '@proxloop/core';
 import type { KnownProblem } from '../problems/known.js';
 import type { Findings } from '../report.js';
 import { isVector, Snapshot } from '../snapshot.js';
@@ -22,6 +22,8 @@ export class Watch {
   exercised = false;
   known!: KnownProblem;
   probe?: Probe;
+  /** The subproblem that was posed last, at any depth. */
+  posed?: Subproblem;
   /** The label of the rule or metric that is being called. It reads its caller's trial. */
   inside?: string;
   /** The copies that the subject was handed in this run, in place of others' vectors. */

@@ -16,7 +16,7 @@ import { Snapshot } from '../snapshot.js';
 import { claimsOf, verifyClaims, type Claim } from './certificates.js';
 import { overlay } from './overlay.js';
 import { ProbedSubproblem } from './subproblems.js';
-import { asComposite, truthOfProblem, truthOfView } from './truth.js';
+import { asComposite, truthOfProblem, truthOfSibling, truthOfView, type Truth } from './truth.js';
 import { Abandoned, type Watch } from './watch.js';
 
 type AnyMethod = OuterScheme | InnerSolver;
@@ -32,6 +32,7 @@ function watchedLoop(loop: InnerLoop, method: AnyMethod, label: string, watch: W
     const vetoes: Subproblem['vetoes'] = (acceptance, trial) =>
       given.vetoes?.(acceptance, watch.trialFor(label, trial)) === true;
     const subproblem = overlay(given, { vetoes });
+    watch.posed = given;
     if (label === watch.subject && watch.isDue('subproblem')) {
       const probed = new ProbedSubproblem(method, subproblem, loop.form, watch.findings);
       let outcome: Solution | GiveUp | undefined;
@@ -55,18 +56,19 @@ function watchedLoop(loop: InnerLoop, method: AnyMethod, label: string, watch: W
   };
 }
 
-function verifyCertificates(
+/** The truth behind a method's view. Without a subproblem, the view is of the known problem. */
+function truthOf(
   { form }: AnyMethod,
-  { view, outermost }: { view: View; outermost: boolean },
-  claims: readonly Claim[],
-  { known, plugins, findings }: Watch,
-): void {
-  if (claims.length > 0) {
-    const composite = asComposite(form, view);
-    const ofView = composite && truthOfView(composite, claims.at(-1)!.x, form === 'linear');
-    const ofProblem = outermost ? truthOfProblem(known, form, view, plugins) : undefined;
-    verifyClaims('gives', claims, ofProblem ?? ofView, findings);
-  }
+  { view, subproblem }: { view: View; subproblem?: Subproblem },
+  from: Float64Array,
+  { known, plugins }: Watch,
+): Truth | undefined {
+  const composite = asComposite(form, view);
+  const unique = form === 'linear' || subproblem?.convexity !== undefined;
+  const ofView = composite && truthOfView(composite, from, unique);
+  return subproblem
+    ? (ofView ?? truthOfSibling(subproblem, from))
+    : (truthOfProblem(known, form, view, plugins) ?? ofView);
 }
 
 function watchedIterate(iterate: Iterate, method: AnyMethod, outermost: boolean, watch: Watch) {
@@ -77,6 +79,7 @@ function watchedIterate(iterate: Iterate, method: AnyMethod, outermost: boolean,
   return function* (view: View, given: Start): Steps {
     watch.meet(method);
     const probed = watch.isDue('problem');
+    const subproblem = outermost ? undefined : watch.posed;
     const claims: Claim[] = [];
     const start = {
       ...given,
@@ -101,7 +104,9 @@ function watchedIterate(iterate: Iterate, method: AnyMethod, outermost: boolean,
       }
     } finally {
       steps.return();
-      verifyCertificates(method, { view, outermost }, claims, watch);
+      const last = claims.at(-1);
+      const truth = last && truthOf(method, { view, subproblem }, last.x, watch);
+      verifyClaims('gives', claims, truth, findings);
     }
     throw new Abandoned();
   };
