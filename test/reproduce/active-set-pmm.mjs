@@ -1,8 +1,10 @@
 // Tables 2 and 3 of Pougkakiotis, Gondzio and Kalogerias, "An active-set method for sparse
 // approximations. Part I: Separable l1 terms". With `--large`, also the grid of 33,282 variables.
+// With `--maros`, the small Maros-Meszaros programs instead.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createSolver, qp, readLibsvm, toMatrix, toOperator } from 'proxloop';
+import { printSurvey } from './active-set-pmm/maros-meszaros.mjs';
 import {
   correlatedSamples,
   elasticNet,
@@ -106,6 +108,10 @@ function housing(folder) {
 }
 
 export function run(flags = []) {
+  if (flags.includes('--maros')) {
+    printSurvey(process.env.PROXLOOP_DATA);
+    return;
+  }
   console.log('Counts are subproblems(Newton steps)[factorisations]{linear steps}.');
   console.log("An error is the objective's, relative to a tight solve by 'piqp'.");
   console.log("The paper's regression data is not at hand: ours is synthetic, of the same shape.");
