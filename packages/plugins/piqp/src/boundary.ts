@@ -12,3 +12,23 @@ export const fractionToBoundary = definePart({
     start: () => (toBoundary) => Math.min(1, fraction * toBoundary),
   }),
 });
+
+export const adaptiveFraction = definePart({
+  description: 'Steps nearer to the boundary the more of complementarity the predictor removes.',
+  options: z.object({
+    least: z
+      .number()
+      .gt(0)
+      .lt(1)
+      .default(0.995)
+      .describe('The share of the way after a poor predictor.'),
+    most: z.number().gt(0).lt(1).default(0.99999).describe('The share after a perfect one.'),
+  }),
+  create: ({ least, most }): StepSizeRule<'boundary'> => ({
+    role: 'boundary',
+    start: () => (toBoundary, predicted) => {
+      const fraction = Math.min(most, Math.max(least, 1 - predicted ** 2));
+      return Math.min(1, fraction * toBoundary);
+    },
+  }),
+});

@@ -29,7 +29,7 @@ export interface ProximalQuadraticView {
   readonly rho: number;
   readonly delta: number;
   /**
-   * Present until a cold run's first candidate is accepted. A solver that works out a starting point
+   * Present until a cold run's first candidate is accepted, if the centre may move. A solver that works out a starting point
    * of its own calls it, before its first step, to make that point the centre.
    */
   readonly recentre?: (point: Point) => void;
@@ -88,8 +88,12 @@ export interface ProximitySchedule {
   retry(reason: GiveUp): boolean;
 }
 
-/** The length of a step, given the length that would reach the boundary, which may be infinite. */
-export type BoundaryRule = (toBoundary: number) => number;
+/**
+ * The length of a step. `toBoundary` is the length that would reach the boundary, and may be
+ * infinite. `predicted` is the share of complementarity that the predictor would leave, or 0 for the
+ * predictor's own step.
+ */
+export type BoundaryRule = (toBoundary: number, predicted: number) => number;
 
 /**
  * Chooses the units in which the program is solved. `factors` arrives as ones, for each row of A and

@@ -1,12 +1,12 @@
 /** @module @proxloop/piqp */
 import { classics } from '@proxloop/classics';
 import { definePlugin } from '@proxloop/core';
-import { fractionToBoundary } from './boundary.js';
+import { adaptiveFraction, fractionToBoundary } from './boundary.js';
 import { proximalQuadraticForm } from './contracts.js';
 import { mehrotra } from './mehrotra.js';
 import { coldStart, proximalMultipliers } from './proximal-multipliers.js';
 import { noScaling, ruiz } from './scaling.js';
-import { followComplementarity } from './schedules.js';
+import { followComplementarity, vanishing } from './schedules.js';
 
 export type {
   BoundaryRule,
@@ -27,8 +27,11 @@ export const piqp = definePlugin({
     outer: { 'proximal-multipliers': proximalMultipliers },
     inner: { mehrotra },
     stepSize: {
-      proximity: { 'follow-complementarity': followComplementarity },
-      boundary: { 'fraction-to-boundary': fractionToBoundary },
+      proximity: { 'follow-complementarity': followComplementarity, vanishing },
+      boundary: {
+        'fraction-to-boundary': fractionToBoundary,
+        'adaptive-fraction': adaptiveFraction,
+      },
       warmStart: { 'cold-start': coldStart },
     },
     metric: { ruiz, 'no-scaling': noScaling },
@@ -38,7 +41,23 @@ export const piqp = definePlugin({
       description:
         'PIQP: one Mehrotra step on each subproblem of the proximal method of multipliers.',
       config: { outer: 'proximal-multipliers' },
-      suits: (problem) => (problem.name === 'qp' ? 50 : undefined),
+    },
+    'interior-point': {
+      description:
+        'PIQP with vanishing weights, guarded pivots, longer steps and extra correctors.',
+      config: {
+        outer: 'proximal-multipliers',
+        inner: {
+          use: 'mehrotra',
+          start: 'origin',
+          correctors: 'auto',
+          stabilization: 'guarded',
+          stepSize: { boundary: 'adaptive-fraction' },
+        },
+        stepSize: { proximity: 'vanishing' },
+        metric: { use: 'ruiz', passes: 3, geometricPasses: 2, objective: true },
+      },
+      suits: (problem) => (['qp', 'ladLasso'].includes(problem.name) ? 50 : undefined),
     },
   },
 });

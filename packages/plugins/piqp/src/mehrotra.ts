@@ -71,11 +71,9 @@ export const mehrotra = definePart({
   description: 'Predictor-corrector interior-point steps on a regularised quadratic program.',
   options: z.object({
     correctors: z
-      .int()
-      .min(0)
-      .max(10)
+      .union([z.int().min(0).max(10), z.literal('auto')])
       .default(0)
-      .describe("The most of Gondzio's centrality correctors that a step may add."),
+      .describe("The most of Gondzio's correctors in a step; 'auto' goes by the factor's cost."),
     start: z
       .enum(['bounds', 'origin'])
       .default('bounds')
@@ -84,16 +82,16 @@ export const mehrotra = definePart({
       .enum(['auto', 'simplicial', 'supernodal', 'dense'])
       .default('auto')
       .describe("The kind of LDL' factorisation; 'auto' chooses by the factor's density."),
-    refinement: z
-      .enum(['on-failure', 'as-needed'])
-      .default('on-failure')
-      .describe('Refine solves only once a factorisation has failed, or whenever one is inexact.'),
-    maxRefinements: z.int().min(0).default(10).describe('The most refinement steps for a solve.'),
+    stabilization: z
+      .enum(['static', 'guarded'])
+      .default('static')
+      .describe("'static' pads all pivots after a failure; 'guarded' pads each by its own risk."),
+    maxRefinements: z.int().min(0).default(3).describe('The most refinement steps for a solve.'),
     staticRegularization: z
       .number()
       .positive()
       .default(1e-8)
-      .describe('What a failed factorisation adds to the diagonal. Refinement takes it out again.'),
+      .describe("The padding of 'static'. Iterative refinement takes it out again."),
   }),
   create: (options): InnerSolver<'proximalQuadratic'> => ({
     form: 'proximalQuadratic',

@@ -10,35 +10,59 @@ import {
   type Parts,
   type QuadraticView,
   type Start,
+  type Step,
   type Steps,
   type StepSizeRule,
 } from '@proxloop/core';
-import { leaseWorkspace, releaseWorkspace } from './program/leases.js';
-import { ScaledProgram } from './program/scaled-program.js';
-import { ProximalSequence } from './proximal-sequence.js';
+import * as z from 'zod';
+import { ProximalSequence, type Advance } from './proximal-sequence.js';
+import { searchForDescent, searchForFeasibility, searchForInfeasibility } from './ray-searches.js';
+import { Watch } from './watch.js';
 
-function* iterate(view: QuadraticView, start: Start, parts: Parts): Steps {
-  const workspace = leaseWorkspace(view);
+/** A point that runs away is its own ray, give or take where it began. */
+function stepOf({ point, stepSizes }: Advance, { primal, dual, promising }: Watch): Step {
+  const { x, y, z } = point;
+  const ray = primal.fresh || dual.fresh ? { x, y } : undefined;
+  return { x, y, z, ray, promising, stepSizes };
+}
+
+function* iterate(view: QuadraticView, start: Start, parts: Parts, raySearch: boolean): Steps {
+  const sequence = new ProximalSequence(view, start, parts.startStepSize('proximity'), parts);
+  const watch = new Watch();
+  const untried = { infeasibility: raySearch, descent: raySearch };
+  let step: Step = start;
   try {
-    const inner = parts.startInner();
-    const scaling = parts.startMetric('scaling');
-    const program = new ScaledProgram(view, workspace, scaling);
-    const sequence = new ProximalSequence(program, start, parts, scaling.pointWeight);
-    const warmStart = start.warm ? undefined : parts.startStepSize('warmStart');
-    const found = warmStart && (yield* warmStart(program, parts.evaluations));
-    if (found !== undefined) {
-      sequence.startFrom(found);
+    if (!start.warm) {
+      yield* sequence.warmUp();
     }
     for (;;) {
-      const outcome = yield* inner.attempt(sequence.subproblem());
-      if (typeof outcome !== 'string') {
-        yield sequence.accept(outcome);
-      } else if (!sequence.schedule.retry(outcome)) {
-        return outcome;
+      const advance = yield* sequence.next();
+      if (typeof advance !== 'string') {
+        watch.observe(advance);
+        step = stepOf(advance, watch);
+        yield step;
+      }
+      const ending = typeof advance === 'string' ? advance : watch.stuck && 'noProgress';
+      let seemsInfeasible = watch.primal.grave || (ending && !watch.primal.settled);
+      if (untried.descent && (watch.dual.grave || (ending && !watch.dual.settled))) {
+        untried.descent = false;
+        // A ray proves nothing without a feasible point. The judge remembers any that it is shown.
+        if (yield* searchForFeasibility(view, parts)) {
+          yield* searchForDescent(view, step, parts);
+        } else {
+          seemsInfeasible = true;
+        }
+      }
+      if (untried.infeasibility && seemsInfeasible) {
+        untried.infeasibility = false;
+        yield* searchForInfeasibility(view, parts);
+      }
+      if (ending) {
+        return ending;
       }
     }
   } finally {
-    releaseWorkspace(view, workspace);
+    sequence.close();
   }
 }
 
@@ -58,12 +82,18 @@ export const coldStart = definePart({
 
 export const proximalMultipliers = definePart({
   description: 'The proximal method of multipliers, for quadratic programs with l1 weights.',
-  create: (): OuterScheme<'quadratic'> => ({
+  options: z.object({
+    raySearch: z
+      .boolean()
+      .default(true)
+      .describe('Whether to break off and solve for a ray when there seems to be no solution.'),
+  }),
+  create: ({ raySearch }): OuterScheme<'quadratic'> => ({
     form: 'quadratic',
     gives: [],
     poses: { forms: { proximalQuadratic: {}, composite: {} } },
     facts: ['residualScale', 'errorWeight', 'lastResiduals'],
-    maxIterations: 250,
+    maxIterations: 500,
     defaults: {
       inner: 'mehrotra',
       criterion: 'fixed-steps',
@@ -71,6 +101,6 @@ export const proximalMultipliers = definePart({
       metric: 'ruiz',
     },
     caveats,
-    iterate,
+    iterate: (view, start, parts) => iterate(view, start, parts, raySearch),
   }),
 });

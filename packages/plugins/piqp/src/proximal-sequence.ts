@@ -1,44 +1,96 @@
 /** The subproblems of one program: posing each, and moving on from its accepted candidate. */
-import type { Parts, Point, Solution, Start, Step, Subproblem } from '@proxloop/core';
+import type {
+  GiveUp,
+  InnerLoop,
+  Parts,
+  Point,
+  QuadraticView,
+  Solution,
+  Start,
+  Step,
+  Subproblem,
+} from '@proxloop/core';
 import { distance } from '@proxloop/linalg';
 import { augmentedLagrangian } from './augmented-lagrangian.js';
 import type { DampedStep, InteriorStep, Progress, ProximitySchedule } from './contracts.js';
 import { ASSESSED } from './program/kernels.js';
+import { leaseWorkspace, releaseWorkspace } from './program/leases.js';
 import type { ResidentPoint } from './program/resident-point.js';
-import type { ScaledProgram } from './program/scaled-program.js';
+import { ScaledProgram } from './program/scaled-program.js';
 
 const NO_RESIDUALS = { primal: Infinity, dual: Infinity };
 
+/** An accepted candidate. Its point is in the user's units, and is valid until the next one. */
+export interface Advance {
+  readonly point: Required<Point>;
+  readonly progress: Progress;
+  /** How strongly the point suggests that there is no solution: see assembly/program/assess.ts. */
+  readonly infeasibility: number;
+  readonly unboundedness: number;
+  readonly stepSizes: Step['stepSizes'];
+}
+
+/** Holds a workspace until it is closed. */
 export class ProximalSequence {
-  readonly schedule: ProximitySchedule;
-  /** Where the last accepted candidate stands. */
-  progress?: Progress;
+  private readonly program: ScaledProgram;
+  private readonly inner: InnerLoop;
   /** Where the inner solver starts. */
   private start: Start;
+  /** Where the last accepted candidate stands. */
+  private progress?: Progress;
+  private readonly pointWeight: number;
 
+  /** @param anchored - Keeps the inner solver from choosing the first centre. */
   constructor(
-    readonly program: ScaledProgram,
+    view: QuadraticView,
     start: Start,
+    private readonly schedule: ProximitySchedule,
     private readonly parts: Parts,
-    private readonly pointWeight = 1,
+    private readonly anchored = false,
   ) {
-    const { centre } = program.workspace;
-    program.scale(start, centre);
-    this.schedule = parts.startStepSize('proximity');
+    this.inner = parts.startInner();
+    const scaling = parts.startMetric('scaling');
+    this.pointWeight = scaling.pointWeight ?? 1;
+    this.program = new ScaledProgram(view, leaseWorkspace(view), scaling);
+    const { centre } = this.program.workspace;
+    this.program.scale(start, centre);
     this.start = { x: centre.x, y: centre.y, z: centre.z, warm: start.warm };
   }
 
-  /** Before the first subproblem, moves the centre to a point in the program's units. */
-  startFrom(point: Point): void {
-    this.program.workspace.centre.assign(point);
-    this.start = { ...this.start, warm: true };
+  /** Before the first subproblem of a cold run, lets the warm-start rule look for a centre. */
+  *warmUp(): Generator<undefined, void, undefined> {
+    const { program, parts } = this;
+    const warmStart = parts.startStepSize('warmStart');
+    const found = warmStart && (yield* warmStart(program, parts.evaluations));
+    if (found !== undefined) {
+      program.workspace.centre.assign(found);
+      this.start = { ...this.start, warm: true };
+    }
   }
 
-  subproblem(): Subproblem {
+  /** Solves one subproblem, with as many tries as the schedule allows, and moves the centre. */
+  *next(): Generator<undefined, Advance | GiveUp, undefined> {
+    for (;;) {
+      const outcome = yield* this.inner.attempt(this.subproblem());
+      if (typeof outcome !== 'string') {
+        return this.accept(outcome);
+      }
+      if (!this.schedule.retry(outcome)) {
+        return outcome;
+      }
+    }
+  }
+
+  close(): void {
+    releaseWorkspace(this.program.original, this.program.workspace);
+  }
+
+  private subproblem(): Subproblem {
     const { program, start } = this;
     const { centre } = program.workspace;
     const { rho, delta } = this.weights();
-    const recentre = start.warm ? undefined : (point: Point) => centre.assign(point);
+    const movable = !start.warm && !this.anchored;
+    const recentre = movable ? (point: Point) => centre.assign(point) : undefined;
     const view = { program, centre, rho, delta, recentre };
     // With these two, `residual <= sigma residualScale` is criterion (B) of Rockafellar's paper and
     // a summable `errorWeight residual` is its (A), both in the norm of the proximal terms.
@@ -62,11 +114,10 @@ export class ProximalSequence {
     };
   }
 
-  /** Lets the schedule move the centre, and returns the candidate in the user's units. */
-  accept({ candidate, trial }: Solution): Step {
+  private accept({ candidate, trial }: Solution): Advance {
     const { program, schedule } = this;
-    const { centre, answer } = program.workspace;
-    const { rho, delta } = this.weights();
+    const { centre, answer, assessment } = program.workspace;
+    const stepSizes = { ...this.weights(), ...candidate.stepSizes };
     const point = this.settle(candidate);
     const progress = this.assess(point, candidate, trial.iteration);
     const moves = schedule.advance(progress);
@@ -79,14 +130,12 @@ export class ProximalSequence {
     this.progress = progress;
     this.start = { x: point.x, y: point.y, z: point.z, warm: true };
     program.unscale(point, answer);
-    const excess = Math.max(progress.primalExcess, progress.dualExcess, progress.gapExcess);
     return {
-      x: answer.x,
-      y: answer.y,
-      z: answer.z,
-      // Beside a solved subproblem a verdict is cheap, and it finds a ray before x outgrows it.
-      promising: excess <= 2 || trial.iteration > 1 || progress.complementarityFall === undefined,
-      stepSizes: { rho, delta, ...candidate.stepSizes },
+      point: answer,
+      progress,
+      infeasibility: assessment[ASSESSED.infeasibility],
+      unboundedness: assessment[ASSESSED.unboundedness],
+      stepSizes,
     };
   }
 

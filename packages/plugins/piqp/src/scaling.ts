@@ -5,6 +5,8 @@ import type { Scaling } from './contracts.js';
 
 /** Equilibration ends once the largest entry of every line is within this factor of 1. */
 const EVEN_ENOUGH = 1.5;
+/** The scaled objective's slopes, over the bounds. Too steep an objective harms more than too flat. */
+const BALANCED_RATIO = 0.3;
 
 export const ruiz = definePart({
   description:
@@ -16,8 +18,14 @@ export const ruiz = definePart({
       .min(0)
       .default(0)
       .describe('Passes of geometric scaling on A beforehand, which undo a poor choice of units.'),
+    objective: z
+      .boolean()
+      .default(false)
+      .describe(
+        'Whether to scale the objective, so that multipliers and variables are alike in size.',
+      ),
   }),
-  create({ passes, geometricPasses }): Metric<'scaling'> {
+  create({ passes, geometricPasses, objective }): Metric<'scaling'> {
     const scaling: Scaling = (_, factors, { kernels, address, answer }) => {
       const scratch = answer.vectors.byteOffset;
       for (let pass = 0; pass < geometricPasses; pass++) {
@@ -28,7 +36,8 @@ export const ruiz = definePart({
           break;
         }
       }
-      return 1;
+      const ratio = objective ? kernels.gradientRatio(address, factors.byteOffset) : 0;
+      return ratio > 0 ? BALANCED_RATIO / ratio : 1;
     };
     return { kind: 'scaling', start: () => scaling };
   },

@@ -1,5 +1,5 @@
 /** Schedules for rho and delta, the weights of the proximal terms. */
-import { definePart, type StepSizeRule } from '@proxloop/core';
+import { definePart, type GiveUp, type StepSizeRule } from '@proxloop/core';
 import * as z from 'zod';
 import type { CentreMoves, Progress, ProximitySchedule } from './contracts.js';
 
@@ -32,6 +32,8 @@ const options = z.object({
     .describe('Failures in a row that raise both weights 100-fold.'),
 });
 
+type FollowOptions = z.output<typeof options>;
+
 /** The fall that stands in for complementarity's when the inner solver has none. */
 const ASSUMED_FALL = 0.9;
 
@@ -45,7 +47,7 @@ class FollowComplementarity implements ProximitySchedule {
   private refusals = { point: 0, multipliers: 0 };
   private failures = 0;
 
-  constructor(private readonly options: z.output<typeof options>) {
+  constructor(private readonly options: FollowOptions) {
     this.rho = options.rho;
     this.delta = options.delta;
     this.floor = options.floor;
@@ -72,12 +74,12 @@ class FollowComplementarity implements ProximitySchedule {
     return { point, multipliers };
   }
 
-  retry(): boolean {
+  retry(reason: GiveUp): boolean {
     this.rho *= 100;
     this.delta *= 100;
     this.floor = Math.min(10 * this.floor, 100 * this.options.floor);
     this.refusals = { point: 0, multipliers: 0 };
-    return ++this.failures <= this.options.retries;
+    return reason !== 'noProgress' && ++this.failures <= this.options.retries;
   }
 }
 
@@ -87,5 +89,45 @@ export const followComplementarity = definePart({
   create: (chosen): StepSizeRule<'proximity'> => ({
     role: 'proximity',
     start: () => new FollowComplementarity(chosen),
+  }),
+});
+
+const BOTH: CentreMoves = { point: true, multipliers: true };
+/** The bounds on the factor by which `vanishing` shrinks the weights in one step. */
+const SHRINK = { fastest: 0.1, slowest: 0.7 };
+const VANISHING_RETRIES = 4;
+
+export const vanishing = definePart({
+  description: 'Moves the whole centre at every step, and soon makes rho and delta negligible.',
+  options: z.object({
+    first: z.number().positive().default(1e-10).describe('The first value of both weights.'),
+    leastRho: z.number().positive().default(1e-14).describe('The floor of rho.'),
+    leastDelta: z.number().positive().default(1e-15).describe('The floor of delta.'),
+  }),
+  create: ({ first, leastRho, leastDelta }): StepSizeRule<'proximity'> => ({
+    role: 'proximity',
+    start() {
+      let failures = 0;
+      const schedule = {
+        rho: first,
+        delta: first,
+        advance({ complementarityFall = ASSUMED_FALL }: Progress) {
+          const factor = Math.max(
+            SHRINK.fastest,
+            Math.min(SHRINK.slowest, 1 - complementarityFall),
+          );
+          schedule.rho = Math.max(leastRho, factor * schedule.rho);
+          schedule.delta = Math.max(leastDelta, factor * schedule.delta);
+          failures = 0;
+          return BOTH;
+        },
+        retry(reason: GiveUp) {
+          schedule.rho *= 1000;
+          schedule.delta *= 1000;
+          return reason !== 'noProgress' && ++failures <= VANISHING_RETRIES;
+        },
+      };
+      return schedule;
+    },
   }),
 });

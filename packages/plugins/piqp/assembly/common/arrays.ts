@@ -13,6 +13,12 @@ export class Integers {
   set(index: i32, value: i32): void {
     store<i32>(changetype<usize>(this) + ((<usize>index) << 2), value);
   }
+
+  /** The view that begins at `index`. */
+  @inline
+  from(index: i32): Integers {
+    return changetype<Integers>(changetype<usize>(this) + ((<usize>index) << 2));
+  }
 }
 
 @unmanaged

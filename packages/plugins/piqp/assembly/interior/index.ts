@@ -2,6 +2,7 @@
 import { Doubles } from '../common/arrays';
 import { Interior } from './state';
 
+export { guardDiagonal, invertPermutation } from './guard';
 export { formRightSide, linearise, recover } from './newton';
 export {
   activityNorm,

@@ -20,8 +20,8 @@ export function aimAtZero(state: Interior): void {
   }
 }
 
-/** The corrector's aim: s z = level, allowing for `weight` of the predictor's second-order term. */
-export function aimAtLevel(state: Interior, level: f64, weight: f64): void {
+/** The corrector's aim: s z = level, allowing for the predictor's second-order term. */
+export function aimAtLevel(state: Interior, level: f64): void {
   const direction = state.direction;
   const targets = direction.targets;
   const slackChanges = direction.slacks;
@@ -30,15 +30,14 @@ export function aimAtLevel(state: Interior, level: f64, weight: f64): void {
   let side = 0;
   if (ASC_FEATURE_SIMD) {
     const levels = f64x2.splat(level);
-    const weights = f64x2.splat(weight);
     for (; side + 1 < sides; side += 2) {
       const curvature = f64x2.mul(slackChanges.pair(side), dualChanges.pair(side));
-      const change = f64x2.sub(levels, f64x2.mul(weights, curvature));
+      const change = f64x2.sub(levels, curvature);
       targets.setPair(side, f64x2.add(targets.pair(side), change));
     }
   }
   for (; side < sides; side++) {
-    targets.add(side, level - weight * (slackChanges[side] * dualChanges[side]));
+    targets.add(side, level - slackChanges[side] * dualChanges[side]);
   }
 }
 

@@ -5,17 +5,17 @@ import { Point, Program } from '../common/records';
 /** src/program/kernels.ts reads these numbers by their order. */
 @unmanaged
 export class Assessment {
-  /** The natural residuals of the scaled program, and the sizes of their terms. */
+  /** The natural residuals of the scaled program. */
   primal: f64;
   dual: f64;
-  primalSize: f64;
-  dualSize: f64;
   /** The ratio of each residual, in the user's units, to what the tolerance allows. */
   primalExcess: f64;
   dualExcess: f64;
   gapExcess: f64;
-  /** In the user's units, without the constant. */
-  objective: f64;
+  /** The multipliers rule out any feasible point within this many times the size of x. */
+  infeasibility: f64;
+  /** The objective's linear part is this many times lower than a solution's could be. */
+  unboundedness: f64;
 }
 
 /**
@@ -39,7 +39,6 @@ export function assess(
   const activities = point.activities;
   const multipliers = point.multipliers;
   let primal: f64 = 0;
-  let primalSize: f64 = 0;
   let violation: f64 = 0;
   let activitySize: f64 = 0;
   let gap: f64 = 0;
@@ -49,14 +48,14 @@ export function assess(
     const toLower = lower[index] - activity;
     const toUpper = upper[index] - activity;
     primal = larger(primal, abs(clamp(multiplier, toLower, toUpper)));
-    primalSize = larger(primalSize, abs(activity));
     violation = larger(violation, larger(toLower, -toUpper) * primalUnits[index]);
     activitySize = larger(activitySize, abs(activity) * primalUnits[index]);
     const slack = select<f64>(toUpper, toLower, multiplier > 0);
     gap += select<f64>(multiplier * slack, 0, abs(slack) < Infinity);
   }
   let dual: f64 = 0;
-  let dualSize: f64 = 0;
+  let leak: f64 = 0;
+  let work: f64 = 0;
   let unabsorbed: f64 = 0;
   let gradientSize: f64 = 0;
   let quadratic: f64 = 0;
@@ -69,6 +68,9 @@ export function assess(
     const cost = program.linear[column];
     let gradient = point.gradient[column];
     let residual = gradient + multipliers[index];
+    const force = residual - curvature - cost;
+    leak += abs(force) * (1 + abs(value));
+    work += force * value;
     let terms = larger(abs(curvature), abs(cost));
     if (program.hasWeights) {
       const weight = program.weights[column];
@@ -87,7 +89,6 @@ export function assess(
     const left = select<f64>(0, abs(gradient), abs(pressed) < Infinity);
     unabsorbed = larger(unabsorbed, left * dualUnits[index]);
     dual = larger(dual, abs(residual));
-    dualSize = larger(dualSize, terms);
     gradientSize = larger(gradientSize, terms * dualUnits[index]);
     quadratic += curvature * value;
     linear += cost * value;
@@ -98,11 +99,11 @@ export function assess(
   const allowedGap = absolute + relative * min(objectiveTerms, abs(objective + constant));
   out.primal = primal;
   out.dual = dual;
-  out.primalSize = primalSize;
-  out.dualSize = dualSize;
   out.primalExcess = violation > 0 ? violation / (absolute + relative * activitySize) : 0;
   out.dualExcess = unabsorbed > 0 ? unabsorbed / (absolute + relative * gradientSize) : 0;
   const worstGap = max(abs(gap), abs(gap + weightedDual)) * unit;
   out.gapExcess = worstGap == 0 ? 0 : worstGap / allowedGap;
-  out.objective = objective;
+  const support = gap + work;
+  out.infeasibility = -support / leak;
+  out.unboundedness = -linear / (abs(quadratic) + abs(support));
 }

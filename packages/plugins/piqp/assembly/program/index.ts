@@ -4,6 +4,7 @@ import { Columns, Point, Program } from '../common/records';
 
 export { multiply } from '../common/records';
 export { assess } from './assess';
+export { gradientRatio } from './magnitudes';
 export { applyScaling, balance, equilibrate, unscale } from './scaling';
 
 export function describeColumns(

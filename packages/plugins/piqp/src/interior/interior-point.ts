@@ -8,23 +8,41 @@ import { interiorKernels, type InteriorKernels } from './kernels.js';
 import { NewtonSystem, type NewtonOptions } from './newton-system.js';
 
 export interface InteriorOptions extends NewtonOptions {
-  readonly correctors: number;
+  readonly correctors: number | 'auto';
   readonly start: 'bounds' | 'origin';
 }
 
+/** A bound this many times further off than the first point is large does not shape the start. */
+const FAR_BOUND = 1e6;
+/** A warm start's complementarity is this share of its residual, taken as at least `least`. */
+const WARM = { share: 0.1, least: 1e-9 };
+/** Complementarity aims no lower. It is far below any use, and far from making z / s overflow. */
+const LEAST_LEVEL = 1e-60;
+/** A solve's error may be this share of the residual that it is to remove, or else `least`. */
+const SOLVE_ERROR = { share: 0.03, least: 1e-12 };
+/**
+ * A corrector is tried on a step under `needless`. It aims `reach` further, for products within a
+ * factor `band` of their mean, and another follows if the two step lengths gained `worthwhile`.
+ */
+const CORRECTOR = { needless: 0.9, reach: 0.3, band: 10, worthwhile: 0.05 };
+/** With `auto`, a step may take one corrector for each of these that a factorisation's cost exceeds. */
+const CORRECTOR_COSTS = [1, 4, 20, 100];
+
 export class InteriorPoint {
   readonly point: ResidentPoint;
-  /** The mean product of a slack and its multiplier. Zero if there are no inequalities. */
+  /** How many slacks there are. */
+  readonly sides: number;
+  /** The mean product of a slack and its multiplier. Zero if there are none. */
   complementarity = 0;
   /** The lengths of the last step. */
   primalStep = 0;
   dualStep = 0;
-  readonly sides: number;
   private readonly kernels: InteriorKernels;
   private readonly state: number;
   private readonly system: NewtonSystem;
-  private primalAllowed = 0;
-  private dualAllowed = 0;
+  private readonly correctors: number;
+  /** Each residual over complementarity, at the first step. */
+  private pace?: { readonly primal: number; readonly dual: number };
 
   constructor(
     readonly program: ScaledProgram,
@@ -41,6 +59,10 @@ export class InteriorPoint {
     this.state = state;
     this.sides = kernels.listSides(state);
     this.system = new NewtonSystem(workspace, kernels, state, free, options, evaluations);
+    this.correctors =
+      options.correctors === 'auto'
+        ? CORRECTOR_COSTS.filter((cost) => this.system.factorCost > cost).length
+        : options.correctors;
   }
 
   get primalResidual(): number {
@@ -58,17 +80,18 @@ export class InteriorPoint {
     const { kernels, state, system } = this;
     const fromOrigin = this.options.start === 'origin';
     kernels.poseStart(state, rho, delta, Number(fromOrigin));
-    if (!system.factorise()) {
+    if (!system.factorise(0)) {
       return false;
     }
     system.solve();
     kernels.takeStart(state, delta);
     if (fromOrigin) {
       kernels.splitMultipliers(state);
+      kernels.shiftStart(state, FAR_BOUND * (1 + kernels.activityNorm(state)));
     } else {
       kernels.negateSlacks(state);
+      kernels.shiftStart(state, Infinity);
     }
-    kernels.shiftStart(state, fromOrigin ? 1e3 * (1 + kernels.activityNorm(state)) : Infinity);
     this.measureComplementarity();
     return true;
   }
@@ -80,28 +103,32 @@ export class InteriorPoint {
     point.assign(start);
     point.multiply();
     kernels.assess(address, point.address, 0, 1, 0, assessment.byteOffset);
-    const residual = Math.max(assessment[ASSESSED.primal], assessment[ASSESSED.dual], 1e-9);
-    this.kernels.startFromPoint(this.state, 0.1 * residual);
+    const residual = Math.max(assessment[ASSESSED.primal], assessment[ASSESSED.dual], WARM.least);
+    this.kernels.startFromPoint(this.state, WARM.share * residual);
     this.measureComplementarity();
   }
 
   /** One predictor-corrector step. Returns false, and stays put, if the linear algebra fails. */
   step({ rho, delta }: ProximalQuadraticView): boolean {
-    const { kernels, state, sides } = this;
+    const { kernels, state, sides, complementarity } = this;
     kernels.linearise(state, rho, delta);
-    if (!this.system.factorise()) {
+    if (!this.system.factorise(complementarity)) {
       return false;
     }
-    this.primalAllowed = Math.max(0.01 * kernels.primalNormOf(state), 1e-12);
-    this.dualAllowed = Math.max(0.01 * kernels.dualNormOf(state), 1e-12);
+    this.allowErrors();
     kernels.aimAtZero(state);
-    this.findDirection(sides === 0);
+    this.findDirection(0);
+    let predicted = 0;
     if (sides > 0) {
-      const predicted = kernels.complementarityAfter(state, this.primalStep, this.dualStep) / sides;
-      const level = Math.min(1, predicted / this.complementarity) ** 3 * this.complementarity;
-      kernels.aimAtLevel(state, level, 1);
-      this.findDirection(true);
-      this.correctCentrality(level);
+      const left = kernels.complementarityAfter(state, this.primalStep, this.dualStep) / sides;
+      predicted = Math.min(1, left / complementarity);
+      const level = Math.max(LEAST_LEVEL, predicted ** 3 * complementarity);
+      kernels.aimAtLevel(state, level);
+      this.findDirection(predicted);
+      this.correctCentrality(level, predicted);
+    }
+    if (this.system.refine()) {
+      this.completeDirection(predicted);
     }
     const after = kernels.complementarityAfter(state, this.primalStep, this.dualStep);
     if (!Number.isFinite(after)) {
@@ -112,42 +139,61 @@ export class InteriorPoint {
     return true;
   }
 
+  /** A residual need only keep pace with complementarity, so one that is ahead may take on error. */
+  private allowErrors(): void {
+    const { kernels, state, system, complementarity } = this;
+    const { share, least } = SOLVE_ERROR;
+    const primal = kernels.primalNormOf(state);
+    const dual = kernels.dualNormOf(state);
+    const first = complementarity || Infinity;
+    const pace = (this.pace ??= { primal: primal / first, dual: dual / first });
+    system.primalAllowed = Math.max(least, share * Math.max(primal, pace.primal * complementarity));
+    system.dualAllowed = Math.max(least, share * Math.max(dual, pace.dual * complementarity));
+  }
+
   /** Gondzio, "Multiple centrality corrections in a primal-dual method for linear programming". */
-  private correctCentrality(level: number): void {
+  private correctCentrality(level: number, predicted: number): void {
     const { kernels, state } = this;
-    for (let count = 0; count < this.options.correctors; count++) {
+    const { needless, reach, band, worthwhile } = CORRECTOR;
+    for (let count = 0; count < this.correctors; count++) {
       const { primalStep, dualStep } = this;
-      if (Math.min(primalStep, dualStep) > 0.9) {
+      if (Math.min(primalStep, dualStep) > needless) {
         return;
       }
-      const reach = 0.3;
-      const primalAim = Math.min(1, 1.08 * primalStep + reach);
-      const dualAim = Math.min(1, 1.08 * dualStep + reach);
-      kernels.aimAtBand(state, primalAim, dualAim, 0.1 * level, 10 * level);
-      this.findDirection(true);
+      const primalAim = Math.min(1, primalStep + reach);
+      const dualAim = Math.min(1, dualStep + reach);
+      kernels.aimAtBand(state, primalAim, dualAim, level / band, level * band);
+      this.findDirection(predicted);
       const gain = this.primalStep + this.dualStep - primalStep - dualStep;
       if (!(gain > 0 && this.primalStep * this.dualStep > primalStep * dualStep)) {
         kernels.swapDirections(state);
+        kernels.formRightSide(state);
         this.primalStep = primalStep;
         this.dualStep = dualStep;
         return;
       }
-      if (gain < 0.05) return;
+      if (gain < worthwhile) {
+        return;
+      }
     }
   }
 
   /** Solves for the direction that has just been aimed, and sets the step lengths along it. */
-  private findDirection(accurate: boolean): void {
+  private findDirection(predicted: number): void {
+    this.kernels.formRightSide(this.state);
+    this.system.solve();
+    this.completeDirection(predicted);
+  }
+
+  private completeDirection(predicted: number): void {
     const { kernels, state } = this;
-    kernels.formRightSide(state);
-    this.system.solve(accurate ? this.primalAllowed : Infinity, this.dualAllowed);
     kernels.recover(state);
-    this.primalStep = this.boundary(1 / kernels.primalBlockOf(state));
-    this.dualStep = this.boundary(1 / kernels.dualBlockOf(state));
+    this.primalStep = this.boundary(1 / kernels.primalBlockOf(state), predicted);
+    this.dualStep = this.boundary(1 / kernels.dualBlockOf(state), predicted);
   }
 
   private measureComplementarity(): void {
-    this.complementarity =
-      this.sides > 0 ? this.kernels.complementarity(this.state) / this.sides : 0;
+    const { kernels, state, sides } = this;
+    this.complementarity = sides > 0 ? kernels.complementarity(state) / sides : 0;
   }
 }

@@ -9,6 +9,16 @@ export interface InteriorKernels {
   writePattern(program: number, starts: number, indices: number): number;
   writeValues(state: number, values: number, signs: number): void;
   writeDiagonal(state: number, primalPadding: number, dualPadding: number, out: number): void;
+  invertPermutation(permutation: number, positions: number, size: number): void;
+  guardDiagonal(
+    state: number,
+    positions: number,
+    rounding: number,
+    ceiling: number,
+    credit: number,
+    complementarity: number,
+    diagonal: number,
+  ): void;
   measureRemainder(state: number): void;
   correctSolution(state: number, multiple: number, correction: number): void;
 
@@ -22,7 +32,7 @@ export interface InteriorKernels {
 
   linearise(state: number, rho: number, delta: number): void;
   aimAtZero(state: number): void;
-  aimAtLevel(state: number, level: number, weight: number): void;
+  aimAtLevel(state: number, level: number): void;
   aimAtBand(state: number, primal: number, dual: number, low: number, high: number): void;
   swapDirections(state: number): void;
   formRightSide(state: number): void;

@@ -3,13 +3,24 @@ import type { Evaluations } from '@proxloop/core';
 import { analyseLdl, Arena, SparseLdl, type LdlMethod } from '@proxloop/linalg';
 import type { Workspace } from '../program/workspace.js';
 import type { InteriorKernels } from './kernels.js';
+import {
+  GuardedStabilizer,
+  StaticStabilizer,
+  type Errors,
+  type Stabilizer,
+} from './stabilizers.js';
 
 export interface NewtonOptions {
   readonly factorization: LdlMethod | 'auto';
-  readonly refinement: 'on-failure' | 'as-needed';
+  readonly stabilization: 'static' | 'guarded';
   readonly maxRefinements: number;
   readonly staticRegularization: number;
 }
+
+/** Refinement goes on only while each step divides the error by this. */
+const WORTHWHILE_GAIN = 3;
+/** A factorisation that costs this many solves is guarded from the first, rather than risked. */
+const COSTLY_FACTOR = 5;
 
 /** Orders and analyses the system, unless an earlier run on this pattern has. */
 function factorOf(
@@ -34,17 +45,20 @@ function factorOf(
 }
 
 export class NewtonSystem {
-  /** What a factorisation costs, in solves. */
+  /** Roughly what a factorisation costs, in directions found with it. */
   readonly factorCost: number;
+  /** The errors that a checked solve may leave in the constraints' and the columns' equations. */
+  primalAllowed = 0;
+  dualAllowed = 0;
   private readonly factor: SparseLdl;
+  private readonly stabilizer: Stabilizer;
   private readonly pivots: { readonly signs: Int32Array };
   private readonly rightSide: Float64Array;
   private readonly remainder: Float64Array;
-  /** Scratch for a correction to the solution, and for the diagonal on its way to the factor. */
+  /** Holds a correction to the solution, or the diagonal on its way to a factor in another arena. */
   private readonly scratch: Float64Array;
   /** The solution of each of the two directions. */
   private readonly solutions: Float64Array[] = [];
-  private padding = 0;
 
   /** @param free - Where the part of the guest area that the state does not use begins. */
   constructor(
@@ -58,72 +72,80 @@ export class NewtonSystem {
     const { size, arena } = workspace;
     const { buffer } = arena;
     const signs = new Int32Array(buffer, free, size);
-    const values = free + Arena.bytesFor(signs.byteLength);
-    this.factor = factorOf(workspace, kernels, options.factorization, values);
-    const { patternEntries, flops, factorNonzeros } = this.factor.analysis;
-    kernels.writeValues(state, values, free);
-    this.factor.setValues(new Float64Array(buffer, values, patternEntries));
+    const positions = free + signs.byteLength;
+    const scratch = positions + signs.byteLength;
+    this.factor = factorOf(workspace, kernels, options.factorization, scratch);
+    const { patternEntries, flops, factorNonzeros, permutation } = this.factor.analysis;
+    signs.set(permutation);
+    kernels.invertPermutation(free, positions, size);
+    kernels.writeValues(state, scratch, free);
+    this.factor.setValues(new Float64Array(buffer, scratch, patternEntries));
     this.pivots = { signs };
     this.rightSide = new Float64Array(buffer, kernels.rightSideOf(state), size);
     this.remainder = new Float64Array(buffer, kernels.remainderOf(state), size);
-    this.scratch = new Float64Array(buffer, values, size);
+    this.scratch = new Float64Array(buffer, scratch, size);
     this.factorCost = flops / (4 * factorNonzeros + 20 * size);
+    this.stabilizer =
+      options.stabilization === 'static'
+        ? new StaticStabilizer(kernels, state, options.staticRegularization)
+        : new GuardedStabilizer(kernels, state, positions, this.factorCost > COSTLY_FACTOR);
   }
 
-  /** Factorises at the current diagonal. If that fails it pads the diagonal, and refines hereafter. */
-  factorise(): boolean {
-    if (this.tryFactor()) {
-      return true;
-    }
-    if (this.padding > 0) {
+  /** Factorises at the state's diagonal, padded as far as it must be. False if nothing helps. */
+  factorise(complementarity: number): boolean {
+    const { factor, scratch, stabilizer } = this;
+    const diagonal = factor.diagonal.buffer === scratch.buffer ? factor.diagonal : scratch;
+    do {
+      stabilizer.writeDiagonal(diagonal.byteOffset, complementarity);
+      if (diagonal === scratch) {
+        factor.diagonal.set(scratch);
+      }
+      this.evaluations.factorization++;
+      if (factor.factor(this.pivots)) {
+        return true;
+      }
+    } while (stabilizer.strengthen());
+    return false;
+  }
+
+  /** Solves for the current direction. */
+  solve(): void {
+    this.solveWith(this.rightSide, this.solution());
+  }
+
+  /** Checks the last solve, and refines it until its errors are allowed or stop falling. True if it did. */
+  refine(): boolean {
+    const { kernels, state, scratch, stabilizer } = this;
+    if (!stabilizer.refines) {
       return false;
     }
-    this.padding = this.options.staticRegularization;
-    return this.tryFactor();
-  }
-
-  /** Solves for the current direction, refining until the errors are under the given ones. */
-  solve(primalAllowed = Infinity, dualAllowed = Infinity): number {
-    const { kernels, state, scratch } = this;
-    this.solveWith(this.rightSide, this.solution());
-    const wanted = this.padding > 0 || this.options.refinement === 'as-needed';
-    if (!wanted || primalAllowed === Infinity) {
-      return 0;
-    }
-    let error = this.error(primalAllowed, dualAllowed);
-    for (let count = 0; count < this.options.maxRefinements && error > 1; count++) {
+    let errors = this.errors();
+    const unrefined = worst(errors);
+    for (let count = 0; count < this.options.maxRefinements && worst(errors) > 1; count++) {
       this.solveWith(this.remainder, scratch);
       kernels.correctSolution(state, 1, scratch.byteOffset);
-      const refined = this.error(primalAllowed, dualAllowed);
-      if (!(refined < error)) {
+      const refined = this.errors();
+      const gain = worst(errors) / worst(refined);
+      if (!(gain > 1)) {
         kernels.correctSolution(state, -1, scratch.byteOffset);
         break;
       }
-      const slow = refined > error / 3;
-      error = refined;
-      if (slow) {
+      errors = refined;
+      if (gain < WORTHWHILE_GAIN) {
         break;
       }
     }
-    return error;
+    stabilizer.review(unrefined, errors);
+    return unrefined > 1;
   }
 
-  private error(primalAllowed: number, dualAllowed: number): number {
+  private errors(): Errors {
     const { kernels, state } = this;
     kernels.measureRemainder(state);
-    const primal = kernels.primalErrorOf(state) / primalAllowed;
-    return Math.max(primal, kernels.dualErrorOf(state) / dualAllowed);
-  }
-
-  private tryFactor(): boolean {
-    const { factor, scratch, padding } = this;
-    const target = factor.diagonal.buffer === scratch.buffer ? factor.diagonal : scratch;
-    this.kernels.writeDiagonal(this.state, padding, padding, target.byteOffset);
-    if (target === scratch) {
-      factor.diagonal.set(scratch);
-    }
-    this.evaluations.factorization++;
-    return factor.factor(this.pivots);
+    return {
+      primal: kernels.primalErrorOf(state) / this.primalAllowed,
+      dual: kernels.dualErrorOf(state) / this.dualAllowed,
+    };
   }
 
   private solveWith(rightSide: Float64Array, out: Float64Array): void {
@@ -142,4 +164,8 @@ export class NewtonSystem {
     this.solutions.push(solution);
     return solution;
   }
+}
+
+function worst({ primal, dual }: Errors): number {
+  return Math.max(primal, dual);
 }

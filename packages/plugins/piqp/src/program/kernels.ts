@@ -9,12 +9,11 @@ export const RECORD_BYTES = 80;
 export const ASSESSED = {
   primal: 0,
   dual: 1,
-  primalSize: 2,
-  dualSize: 3,
-  primalExcess: 4,
-  dualExcess: 5,
-  gapExcess: 6,
-  objective: 7,
+  primalExcess: 2,
+  dualExcess: 3,
+  gapExcess: 4,
+  infeasibility: 5,
+  unboundedness: 6,
 } as const;
 
 export interface ProgramKernels {
@@ -31,6 +30,7 @@ export interface ProgramKernels {
   describePoint(point: number, program: number, vectors: number): void;
   equilibrate(program: number, factors: number, scratch: number): number;
   balance(program: number, factors: number, scratch: number): void;
+  gradientRatio(program: number, factors: number): number;
   applyScaling(program: number, factors: number, objectiveFactor: number): void;
   unscale(source: number, units: number, out: number, length: number): void;
   multiply(program: number, point: number): void;
