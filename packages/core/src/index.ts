@@ -46,13 +46,14 @@ export type {
   SmoothFunction,
   TermFunction,
 } from './problem/function.js';
-export type { Grouping } from './problem/grouping.js';
+export { groupTerms, whyNoSplitting, type Grouping } from './problem/grouping.js';
 export { createProblem, nameOf } from './problem/problem.js';
 export type { Problem, ProblemInput, Term, TermInput } from './problem/problem.js';
 export { entryOf, separableFunction, type SeparablePieces } from './problem/separable.js';
 export { symmetricOperator } from './problem/smooth-sum.js';
 
 export type { CompositeView, LinearView, SmoothView } from './forms/composite.js';
+export { compositeForm } from './forms/composite.js';
 export { excessOf } from './forms/form.js';
 export type { Form, FormName, Forms, Judge, Reading, Residuals, Verdict } from './forms/form.js';
 export { kktJudge } from './forms/kkt-judge.js';

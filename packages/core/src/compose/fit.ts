@@ -2,7 +2,7 @@
 import { routeTo, type Measure } from '../contracts/measures.js';
 import type { Method, Metric, Part } from '../contracts/parts.js';
 import { ConfigurationError } from '../errors.js';
-import type { Form, FormName } from '../forms/form.js';
+import type { Form, FormName, Forms } from '../forms/form.js';
 import type { Level, Placed } from './composition.js';
 import { container } from './injection.js';
 import { select } from './layers.js';
@@ -14,6 +14,11 @@ export function offeredForm(method: Method, innerForm: Form): FormName | undefin
   return offered.includes(innerForm.name)
     ? innerForm.name
     : offered.find((name) => innerForm.borrows?.[name] !== undefined);
+}
+
+/** Why a level's method cannot run on this view, if it cannot. */
+export function refusalOf({ part, inner }: Level, view: Forms[FormName]): string | undefined {
+  return part.refuses?.(view, inner && offeredForm(part, inner.form));
 }
 
 /** The measures that a level's candidates carry, before any conversion. */

@@ -59,8 +59,11 @@ export interface Method<Name extends FormName = FormName> extends Part {
   readonly nonconvex?: boolean;
   /** Its limit on outer iterations when the user sets none. */
   readonly maxIterations?: number;
-  /** Why it cannot run on this view, such as "its smooth term has no Hessian". */
-  refuses?(view: Forms[Name]): string | undefined;
+  /**
+   * Why it cannot run on this view, such as "its smooth term has no Hessian". `posed` is the form in
+   * which its inner solver, if it has one, will ask for subproblems.
+   */
+  refuses?(view: Forms[Name], posed?: FormName): string | undefined;
   /** Where its options or partners leave the theorem behind it, a sentence each. */
   caveats?(partners: Partners): readonly string[];
 }

@@ -2,7 +2,7 @@
 import { axpy, dot, scale, type LinearOperator } from '@proxloop/linalg';
 import type { Evaluations } from '../contracts/steps.js';
 import type { SimpleFunction, SmoothFunction } from '../problem/function.js';
-import { groupTerms, type Grouping } from '../problem/grouping.js';
+import { groupTerms, whyNoSplitting, type Grouping } from '../problem/grouping.js';
 import { nameOf, type Problem } from '../problem/problem.js';
 import type { Form, Reading } from './form.js';
 import { kktJudge } from './kkt-judge.js';
@@ -31,6 +31,10 @@ function readComposite(
   problem: Problem,
   evaluations: Evaluations,
 ): Reading<CompositeView> | string {
+  const reason = whyNoSplitting(problem);
+  if (reason !== undefined) {
+    return reason;
+  }
   const terms = groupTerms(problem);
   if (terms.coupled.length > 0) {
     const fault = terms.coupled[0].operator ? 'acts through an operator' : 'is not the only one';

@@ -8,8 +8,9 @@
  */
 import { axpy, combine, distance, normInf } from '@proxloop/linalg';
 import type { Evaluations, Tolerance } from '../contracts/steps.js';
+import { UnsuitableProblemError } from '../errors.js';
 import type { SimpleFunction } from '../problem/function.js';
-import { groupTerms } from '../problem/grouping.js';
+import { groupTerms, whyNoSplitting } from '../problem/grouping.js';
 import type { Problem } from '../problem/problem.js';
 import { excessOf, type Judge, type Verdict } from './form.js';
 import { splitTerms, type Splitting } from './splitting.js';
@@ -41,7 +42,7 @@ function proxPair(outer: SimpleFunction, base: Float64Array, step: number, force
 
 /** A step that makes a point and a force of like size, so that neither is lost in their sum. */
 function balancedStep(point: Float64Array, forceSize: number): number {
-  return (1 + normInf(point)) / (1 + forceSize);
+  return (1 + normInf(point)) / (forceSize || 1);
 }
 
 function assess(view: Splitting, x: Float64Array, guess?: Float64Array): Assessment {
@@ -55,7 +56,7 @@ function assess(view: Splitting, x: Float64Array, guess?: Float64Array): Assessm
   }
   operator.apply(x, image);
   const opposite = guess?.map((entry) => -entry) ?? new Float64Array(operator.rows);
-  const pair = proxPair(coupled, image, balancedStep(image, normInf(opposite)), opposite);
+  const pair = proxPair(coupled, image, balancedStep(image, 1 + normInf(opposite)), opposite);
   const pull = new Float64Array(x.length);
   operator.applyTranspose(pair.subgradient, pull);
   axpy(1, pull, force);
@@ -99,7 +100,7 @@ const granted = (verdict: Verdict): Verdict =>
 
 /** Judges x itself, if the z that came with it is a subgradient there, as in an earlier result. */
 function judgeAsGiven(view: Splitting, at: Assessment, z: Float64Array, tolerance: Tolerance) {
-  const step = balancedStep(at.x, normInf(z));
+  const step = balancedStep(at.x, tolerance.absolute + normInf(z));
   const opposite = z.map((entry) => -entry);
   const { point, subgradient } = proxPair(view.simple!, at.x, step, opposite);
   const rounding = 4 * Number.EPSILON * (1 + normInf(at.x));
@@ -116,7 +117,7 @@ function judgeAsGiven(view: Splitting, at: Assessment, z: Float64Array, toleranc
  */
 function judgeWithSimple(view: Splitting, at: Assessment, tolerance: Tolerance): Verdict {
   const simple = view.simple!;
-  let step = balancedStep(at.x, at.forceSize);
+  let step = balancedStep(at.x, tolerance.absolute + at.forceSize);
   for (let trial = 1; ; trial++) {
     const { point, subgradient } = proxPair(simple, at.x, step, at.force);
     const screened = conclude(view, at, subgradient, tolerance);
@@ -138,11 +139,19 @@ function judgeWithSimple(view: Splitting, at: Assessment, tolerance: Tolerance):
   }
 }
 
+function splittingOf(problem: Problem, evaluations: Evaluations): Splitting {
+  const reason = whyNoSplitting(problem);
+  if (reason !== undefined) {
+    throw new UnsuitableProblemError(`the KKT residuals cannot be worked out: ${reason}`);
+  }
+  return splitTerms(groupTerms(problem), problem.dimension, evaluations);
+}
+
 /** Judges by the KKT residuals of the problem's terms. A model's own judge may build on it. */
 export function kktJudge(problem: Problem, evaluations: Evaluations): Judge {
   let view: Splitting | undefined;
   return (step, tolerance) => {
-    view ??= splitTerms(groupTerms(problem), problem.dimension, evaluations);
+    view ??= splittingOf(problem, evaluations);
     const at = assess(view, step.x.slice(), step.y);
     if (view.simple === undefined) {
       return granted(conclude(view, at, undefined, tolerance));

@@ -1,7 +1,7 @@
-/** The split form h(x) + f(x) + g(Mx), which every sum of terms has. */
+/** The split form h(x) + f(x) + g(Mx), which every sum of terms with gradients or proxes has. */
 import { axpy, scale } from '@proxloop/linalg';
 import type { Evaluations, Point, Start } from '../contracts/steps.js';
-import { groupTerms, type Grouping } from '../problem/grouping.js';
+import { groupTerms, whyNoSplitting, type Grouping } from '../problem/grouping.js';
 import type { Term } from '../problem/problem.js';
 import type { Form } from './form.js';
 import { kktJudge } from './kkt-judge.js';
@@ -100,8 +100,9 @@ function splitView(
 
 export const splitForm: Form<'split'> = {
   name: 'split',
-  read: (problem, evaluations) => ({
-    view: splitView(groupTerms(problem), {}, problem.dimension, evaluations),
-    judge: kktJudge(problem, evaluations),
-  }),
+  read: (problem, evaluations) =>
+    whyNoSplitting(problem) ?? {
+      view: splitView(groupTerms(problem), {}, problem.dimension, evaluations),
+      judge: kktJudge(problem, evaluations),
+    },
 };

@@ -21,7 +21,8 @@ export interface QuadraticPieces {
 
 /**
  * A function offers the oracles that it has, and methods ask for those that they need. It needs a
- * value, and a gradient or a prox. No oracle may change `x`, and `out` never shares memory with it.
+ * value, and a gradient, a prox or a subgradient. No oracle may change `x`, and `out` never shares
+ * memory with it.
  */
 export interface TermFunction {
   /** What messages call it. */

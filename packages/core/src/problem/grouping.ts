@@ -8,7 +8,7 @@ export interface Grouping {
   readonly smooth: readonly Term[];
   /** A term with a prox and no operator. Several separable ones are merged into one. */
   readonly simple?: Term;
-  /** The other terms with a prox. A point's `y` stacks their multipliers. */
+  /** The other terms: see `whyNoSplitting`. A point's `y` stacks their multipliers. */
   readonly coupled: readonly Term[];
 }
 
@@ -28,12 +28,21 @@ function merge(terms: readonly Term[], dimension: number): Term {
   return { function: separableFunction(nameOf(terms), sum) };
 }
 
+/** Why methods that work with gradients and proxes cannot read the problem, if they cannot. */
+export function whyNoSplitting({ terms }: Problem): string | undefined {
+  const rough = terms.filter(({ function: outer }) => !outer.gradient && !outer.prox);
+  return rough.length > 0
+    ? `the term '${nameOf(rough)}' has neither a gradient nor a prox, only a subgradient`
+    : undefined;
+}
+
 export function groupTerms({ terms, dimension }: Problem): Grouping {
   const smooth = terms.filter((term) => term.function.gradient !== undefined);
   const nonsmooth = terms.filter((term) => term.function.gradient === undefined);
   const direct = nonsmooth.filter((term) => term.operator === undefined);
-  const separable = direct.filter(isSeparable);
-  const chosen = separable.length > 1 ? separable : direct.slice(0, 1);
+  const withProx = direct.filter((term) => term.function.prox !== undefined);
+  const separable = withProx.filter(isSeparable);
+  const chosen = separable.length > 1 ? separable : withProx.slice(0, 1);
   return {
     smooth,
     simple: chosen.length > 1 ? merge(chosen, dimension) : chosen.at(0),

@@ -59,8 +59,10 @@ function checkFunction(candidate: TermFunction | undefined, field: string): Term
     const got = describeValue(candidate);
     throw new InputError(field, `expected an object with a value(x) method, got ${got}`);
   }
-  if (typeof candidate.gradient !== 'function' && typeof candidate.prox !== 'function') {
-    throw new InputError(field, 'expected a gradient(x, out) or a prox(x, step, out) method');
+  const oracles = ['gradient', 'prox', 'subgradient'] as const;
+  if (!oracles.some((oracle) => typeof candidate[oracle] === 'function')) {
+    const expected = 'a gradient(x, out), a prox(x, step, out) or a subgradient(x, out) method';
+    throw new InputError(field, `expected ${expected}`);
   }
   return candidate;
 }

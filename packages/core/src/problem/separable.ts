@@ -47,6 +47,19 @@ export function separableFunction(name: string, pieces: SeparablePieces): Simple
     return kept / (1 + step * entryOf(diagonal, index));
   };
 
+  /** The conjugate of one coordinate. Without curvature its supremum is at a bound or at the kink. */
+  const conjugateAt = (entry: number, index: number) => {
+    const slope = entry - entryOf(linear, index);
+    const weight = entryOf(l1, index);
+    const curvature = entryOf(diagonal, index);
+    const beyond = slope - Math.min(Math.max(slope, -weight), weight);
+    const free = beyond === 0 ? 0 : beyond / curvature;
+    const best = Math.min(Math.max(free, entryOf(lower, index)), entryOf(upper, index));
+    return Math.abs(best) === Infinity
+      ? Infinity
+      : (slope - 0.5 * curvature * best) * best - weight * Math.abs(best);
+  };
+
   return {
     name,
     dimension: Object.values(pieces).find((piece) => typeof piece === 'object')?.length,
@@ -60,6 +73,19 @@ export function separableFunction(name: string, pieces: SeparablePieces): Simple
         }
         const slope = 0.5 * entryOf(diagonal, index) * entry + entryOf(linear, index);
         total += slope * entry + entryOf(l1, index) * Math.abs(entry);
+      }
+      return total;
+    },
+    subgradient(x, out) {
+      for (let index = 0; index < x.length; index++) {
+        const slope = entryOf(diagonal, index) * x[index] + entryOf(linear, index);
+        out[index] = slope + entryOf(l1, index) * Math.sign(x[index]);
+      }
+    },
+    conjugate(y) {
+      let total = -constant;
+      for (let index = 0; index < y.length; index++) {
+        total += conjugateAt(y[index], index);
       }
       return total;
     },

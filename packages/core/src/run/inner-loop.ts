@@ -1,7 +1,7 @@
 /** The one inner loop: step, lift, test, and again. Every method with an inner solver runs it. */
 import { allFinite } from '@proxloop/linalg';
 import type { Level } from '../compose/composition.js';
-import { offeredForm } from '../compose/fit.js';
+import { offeredForm, refusalOf } from '../compose/fit.js';
 import type { ErrorCriterion, InnerSolver } from '../contracts/parts.js';
 import type { GiveUp, Step } from '../contracts/steps.js';
 import type {
@@ -108,7 +108,7 @@ export class RunningInnerLoop implements InnerLoop {
     }
     const borrow = offered === inner.form.name ? undefined : inner.form.borrows![offered];
     const view = borrow ? borrow(posed.view as never) : posed.view;
-    const reason = typeof view === 'string' ? view : inner.part.refuses?.(view);
+    const reason = typeof view === 'string' ? view : refusalOf(inner, view);
     if (reason !== undefined) {
       throw refusal(reason);
     }

@@ -1,5 +1,6 @@
 /** A composition and a problem, checked against each other. */
 import { describeValue, InputError } from '@proxloop/linalg';
+import { refusalOf } from '../compose/fit.js';
 import type { Composition } from '../compose/plan.js';
 import { noEvaluations, type Evaluations, type Step, type Tolerance } from '../contracts/steps.js';
 import type { FormName, Forms, Reading, Verdict } from '../forms/form.js';
@@ -51,7 +52,7 @@ export function pair(composition: Composition, problem: Problem): Pairing | stri
   if (typeof judged === 'string') {
     return refusal(judged);
   }
-  const reason = level.part.refuses?.(judged.reading.view);
+  const reason = refusalOf(level, judged.reading.view);
   if (reason !== undefined) {
     return refusal(reason);
   }
