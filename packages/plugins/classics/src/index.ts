@@ -1,6 +1,14 @@
 /** @module @proxloop/classics */
+export { descend, type Directions, type Iterate } from './methods/descent.js';
 export { conjugateGradients } from './methods/linear.js';
 export { classics } from './plugin.js';
+export type {
+  Minorant,
+  ObjectiveView,
+  Proximal,
+  SubgradientView,
+  SubgradientOracle,
+} from './proximal/contracts.js';
 export type {
   AcceleratedStep,
   Backtracking,

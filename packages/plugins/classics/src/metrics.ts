@@ -6,7 +6,12 @@ const euclidean = definePart({
   description: 'The Euclidean norm.',
   create: (): Metric<'norm'> => ({
     kind: 'norm',
-    start: () => () => ({ apply: (x, out) => out.set(x), smallest: 1, largest: 1 }),
+    start: () => () => ({
+      apply: (x, out) => out.set(x),
+      solve: (x, out) => out.set(x),
+      smallest: 1,
+      largest: 1,
+    }),
   }),
 });
 
@@ -33,6 +38,11 @@ const diagonal = definePart({
         apply(x, out) {
           for (let index = 0; index < dimension; index++) {
             out[index] = weights[index] * x[index];
+          }
+        },
+        solve(x, out) {
+          for (let index = 0; index < dimension; index++) {
+            out[index] = x[index] / weights[index];
           }
         },
         smallest: weights.reduce((least, weight) => Math.min(least, weight), Infinity),

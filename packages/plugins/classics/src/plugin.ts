@@ -6,6 +6,8 @@ import { cg, cholesky } from './methods/linear.js';
 import { newton } from './methods/newton.js';
 import { proximalPoint } from './methods/proximal-point.js';
 import { metrics } from './metrics.js';
+import { proximalCompositeForm, proximalSubgradientForm } from './proximal/contracts.js';
+import { objectiveForm } from './proximal/objective-form.js';
 import { backtrackingRules } from './rules/backtracking.js';
 import { lineSearchRules } from './rules/line-search.js';
 import { momentumRules, restartRules } from './rules/momentum.js';
@@ -18,6 +20,7 @@ const unlessQp = (score: number) => (problem: Problem) =>
 /** The textbook parts, which the papers' plugins share. */
 export const classics = definePlugin({
   name: 'classics',
+  forms: [objectiveForm, proximalCompositeForm, proximalSubgradientForm],
   parts: {
     outer: { 'proximal-point': proximalPoint },
     inner: { ...gradientMethods, lbfgs, newton, cg, cholesky },

@@ -56,6 +56,8 @@ export interface Penalty {
 export interface Norm {
   /** Writes W x. */
   apply(x: Float64Array, out: Float64Array): void;
+  /** Writes the solution of W out = x, where that is cheap. */
+  solve?(x: Float64Array, out: Float64Array): void;
   /** Bounds on the eigenvalues of W. */
   readonly smallest: number;
   readonly largest: number;

@@ -79,6 +79,8 @@ export const lbfgs = definePart({
   create: ({ memory }): InnerSolver<'smooth'> => ({
     form: 'smooth',
     gives: ['subgradient'],
+    // On a strongly convex function, bounded memory keeps its directions off the level sets.
+    traits: ['linear-rate'],
     nonconvex: true,
     defaults: { stepSize: { lineSearch: 'wolfe' } },
     start(parts) {

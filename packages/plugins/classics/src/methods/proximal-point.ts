@@ -2,105 +2,146 @@
  * The inexact proximal point method, after Rockafellar, "Monotone operators and the proximal point
  * algorithm":
  *
- *     x+ is roughly the minimiser of F(w) + |w - x|_W^2 / (2c)
+ *     x+ is roughly the minimiser of F(w) = f(w) + |w - x|_W^2 / (2c)
+ *
+ * Every inner solver starts at the centre x, as the criteria on the decrease of f require.
  */
 import {
   definePart,
-  symmetricOperator,
-  type CompositeView,
+  type FormName,
   type OuterScheme,
+  type Partners,
   type Parts,
-  type SmoothFunction,
   type Start,
   type Step,
   type Steps,
+  type Subproblem,
 } from '@proxloop/core';
-import { axpy, combine, distance, dot } from '@proxloop/linalg';
+import { distance } from '@proxloop/linalg';
+import { Centre } from '../proximal/centre.js';
+import type { ObjectiveView } from '../proximal/contracts.js';
+import { regularizer } from '../proximal/regularizer.js';
 import type { Norm } from '../roles.js';
 
-/** Returns a maker of f + |. - centre|_W^2 / (2c). The functions that it makes share buffers. */
-function regularizer(smooth: SmoothFunction, norm: Norm, centre: Float64Array) {
-  const offset = new Float64Array(centre.length);
-  const pull = new Float64Array(centre.length);
-  const { lipschitz } = smooth;
-
-  return (penalty: number): SmoothFunction => {
-    /** The proximal term. Leaves c times its gradient in `pull`. */
-    const proximalTerm = (x: Float64Array) => {
-      combine(1, x, -1, centre, offset);
-      norm.apply(offset, pull);
-      return dot(offset, pull) / (2 * penalty);
-    };
-    const addProximalTerm = (x: Float64Array, gradient: Float64Array) => {
-      const value = proximalTerm(x);
-      axpy(1 / penalty, pull, gradient);
-      return value;
-    };
-    const hessian = (x: Float64Array) => {
-      const curvature = smooth.hessian!(x);
-      return symmetricOperator(x.length, (direction, out) => {
-        curvature.apply(direction, out);
-        norm.apply(direction, pull);
-        axpy(1 / penalty, pull, out);
-      });
-    };
-    return {
-      name: smooth.name,
-      value: (x) => smooth.value(x) + proximalTerm(x),
-      gradient(x, out) {
-        smooth.gradient(x, out);
-        addProximalTerm(x, out);
-      },
-      valueAndGradient: (x, out) => smooth.valueAndGradient(x, out) + addProximalTerm(x, out),
-      hessian: smooth.hessian && hessian,
-      lipschitz: lipschitz === undefined ? undefined : lipschitz + norm.largest / penalty,
-    };
-  };
+/** Returns a maker of the subproblem's forms, for a given penalty. */
+function poser({ dimension, composite, oracle }: ObjectiveView, norm: Norm, centre: Float64Array) {
+  const start = { x: centre, warm: true };
+  let regularized: ReturnType<typeof regularizer> | undefined;
+  return (penalty: number): Subproblem['forms'] => ({
+    composite() {
+      if (typeof composite === 'string') {
+        return composite;
+      }
+      regularized ??= regularizer(composite.smooth, norm, centre);
+      return { view: { dimension, smooth: regularized(penalty), simple: composite.simple }, start };
+    },
+    proximalComposite: () =>
+      typeof composite === 'string'
+        ? composite
+        : { view: { ...composite, centre, penalty, norm }, start },
+    proximalSubgradient: () =>
+      typeof oracle === 'string'
+        ? oracle
+        : { view: { dimension, oracle, centre, penalty, norm }, start },
+  });
 }
 
-function* iterate({ smooth, simple, dimension }: CompositeView, start: Start, parts: Parts): Steps {
+function* iterate(view: ObjectiveView, start: Start, parts: Parts): Steps {
   const inner = parts.startInner();
   const penaltyRule = parts.startStepSize('penalty');
-  const norm = parts.startMetric('norm')(dimension);
-  const centre = start.x.slice();
-  const regularized = regularizer(smooth, norm, centre);
+  const norm = parts.startMetric('norm')(view.dimension);
+  const centre = new Centre(view, norm, start.x);
+  const formsFor = poser(view, norm, centre.x);
+  const distanceMoved = ({ x }: Step) => distance(x, centre.x);
   for (let penalty = penaltyRule.initial; ;) {
-    const view = { dimension, smooth: regularized(penalty), simple };
     const modulus = norm.smallest / penalty;
-    const residualScale = ({ x }: Step) => modulus * distance(x, centre);
-    const { candidate, trial } = yield* inner.solve({
-      forms: { composite: () => ({ view, start: { x: centre, warm: true } }) },
-      facts: { residualScale, errorWeight: () => 1 / modulus },
-      convexity: { modulus, degree: 2 },
-      provisional: (step) => ({ x: step.x, estimate: (step.estimate ?? 0) + residualScale(step) }),
+    const residualScale = (step: Step) => modulus * distanceMoved(step);
+    const answerOf = (step: Step): Step => ({
+      x: step.x,
+      // Only a solver that sees f itself has multipliers that are the problem's.
+      y: step.minorant && step.y,
+      minorant: step.minorant,
+      estimate: (step.estimate ?? 0) + residualScale(step),
     });
-    const estimate = (candidate.estimate ?? 0) + residualScale(candidate);
+    const { candidate, trial } = yield* inner.solve({
+      forms: formsFor(penalty),
+      facts: {
+        residualScale,
+        errorWeight: () => 1 / modulus,
+        distanceMoved,
+        proximalTerm: (step) => centre.proximalTerm(step, penalty),
+        subproblemDecrease: (step) => centre.subproblemDecrease(step, penalty),
+        conjugateError: (step) => centre.conjugateError(step, penalty),
+        secantCurvature: (step) => centre.secantCurvature(step),
+      },
+      convexity: { modulus, degree: 2 },
+      provisional: answerOf,
+    });
+    const answer = answerOf(candidate);
     const stepSizes = { penalty };
     penalty = penaltyRule.next(penalty, trial);
-    centre.set(candidate.x);
-    yield { x: centre, estimate, stepSizes };
+    // The next subproblem would be the one that rounding has just ended.
+    const final =
+      candidate.final && penalty === stepSizes.penalty && distanceMoved(candidate) === 0;
+    centre.moveTo(candidate);
+    yield { ...answer, x: centre.x, stepSizes, final };
   }
+}
+
+function refuses({ composite, oracle }: ObjectiveView, posed?: FormName): string | undefined {
+  if (posed === 'proximalSubgradient') {
+    return typeof oracle === 'string'
+      ? `its inner solver needs subgradients: ${oracle}`
+      : undefined;
+  }
+  return typeof composite === 'string'
+    ? `its inner solver reads composite problems, and ${composite}`
+    : undefined;
+}
+
+function caveats({ criterion, inner }: Partners): string[] {
+  const { name, traits } = criterion!;
+  if (['summable', 'relative', 'sufficient-decrease'].some((trait) => traits.includes(trait))) {
+    return [];
+  }
+  if (!traits.includes('fixed-count')) {
+    return [
+      `convergence is proved for summable or relative errors, or a sufficient decrease, which '${name}' does not ensure.`,
+    ];
+  }
+  return inner!.traits.includes('linear-rate')
+    ? []
+    : [
+        `'${name}' is proved only for an inner solver that descends at a linear rate, which '${inner!.name}' does not promise.`,
+      ];
 }
 
 export const proximalPoint = definePart({
   description: 'Minimises the objective plus a proximal term, roughly, again and again.',
-  create: (): OuterScheme<'composite'> => ({
-    form: 'composite',
+  create: (): OuterScheme<'objective'> => ({
+    form: 'objective',
     gives: [],
-    poses: { forms: { composite: {} }, convex: true },
-    facts: ['residualScale', 'errorWeight'],
+    poses: {
+      forms: { composite: {}, proximalComposite: {}, proximalSubgradient: {} },
+      convex: true,
+    },
+    facts: [
+      'residualScale',
+      'errorWeight',
+      'distanceMoved',
+      'proximalTerm',
+      'subproblemDecrease',
+      'conjugateError',
+      'secantCurvature',
+    ],
     defaults: {
       inner: { use: 'accelerated-gradient', stepSize: { restart: 'gradient' } },
       criterion: 'relative',
       stepSize: { penalty: 'geometric' },
       metric: 'euclidean',
     },
-    caveats: ({ criterion }) =>
-      ['summable', 'relative'].some((trait) => criterion!.traits.includes(trait))
-        ? []
-        : [
-            `convergence is proved for summable or relative errors, which '${criterion!.name}' does not ensure.`,
-          ],
+    refuses,
+    caveats,
     iterate,
   }),
 });
