@@ -22,3 +22,4 @@ export { toImageShape, type ImageShape } from './imaging/shape.js';
 export { birkhoffPolytope } from './birkhoff/polytope.js';
 export { roundToBirkhoff } from './birkhoff/rounding.js';
 export type { SmoothProxDual } from './prox-dual.js';
+export { boundedResponse } from './bounded-response.js';

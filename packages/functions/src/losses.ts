@@ -17,6 +17,16 @@ function curvatureAt(margin: number): number {
   return error * (1 - error);
 }
 
+/** The conjugate of the loss, at minus this probability. */
+function negativeEntropy(probability: number): number {
+  if (probability === 0 || probability === 1) {
+    return 0;
+  }
+  return probability < 0 || probability > 1
+    ? Infinity
+    : probability * Math.log(probability) + (1 - probability) * Math.log1p(-probability);
+}
+
 /**
  * The root of margin - target - step * errorAt(margin). That function rises, and is convex below 0
  * and concave above, so Newton's method is monotone from any point between 0 and the root.
@@ -59,6 +69,9 @@ export function logisticLoss(labels: VectorLike): SmoothFunction & SimpleFunctio
     lipschitz: 0.25,
     value,
     gradient,
+    subgradient: gradient,
+    conjugate: (y) =>
+      y.reduce((sum, entry, index) => sum + negativeEntropy(-signs[index] * entry), 0),
     valueAndGradient(x, out) {
       gradient(x, out);
       return value(x);

@@ -21,6 +21,7 @@ import {
 } from '@proxloop/linalg';
 import { toWeights } from './arguments.js';
 import { isPositiveSemidefinite } from './convexity.js';
+import { quadraticConjugate } from './quadratic-conjugate.js';
 import { checkSymmetric } from './symmetry.js';
 
 /** Half the weighted sum of squares, sum weight_i x_i^2 / 2. */
@@ -81,6 +82,8 @@ export function quadratic(input: QuadraticInput): SmoothFunction {
     quadratic: { P, linear: q, constant },
     value: (x) => valueAndGradient(x, (product ??= new Float64Array(q.length))),
     gradient: valueAndGradient,
+    subgradient: valueAndGradient,
+    conjugate: quadraticConjugate(P, q, constant),
     valueAndGradient,
     hessian: () => symmetricOperator(q.length, multiply),
     get lipschitz() {

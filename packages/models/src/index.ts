@@ -15,3 +15,5 @@ export { toPicture, type Picture, type PictureLike } from './imaging/picture.js'
 export type { PictureInput } from './imaging/total-variation.js';
 export { birkhoffQp, type BirkhoffQpInput } from './birkhoff/birkhoff-qp.js';
 export { qapRelaxation, type QapInput, type QapRelaxation } from './birkhoff/qap-relaxation.js';
+export { elqp, type ElqpInput } from './elqp.js';
+export { ladLasso } from './lad-lasso.js';

@@ -4,6 +4,8 @@ import { BIRKHOFF_QP_FIELDS, birkhoffQp } from './birkhoff/birkhoff-qp.js';
 import { QAP_FIELDS, qapRelaxation } from './birkhoff/qap-relaxation.js';
 import { pictureModels } from './imaging/models.js';
 import type { Picture } from './imaging/picture.js';
+import { elqp, ELQP_FIELDS } from './elqp.js';
+import { ladLasso, largestLadLambda } from './lad-lasso.js';
 import { lasso, squaredLoss } from './lasso.js';
 import { classificationLoss, logistic } from './logistic.js';
 import { MATRIX_COMPLETION_FIELDS, matrixCompletion } from './matrix-completion.js';
@@ -57,6 +59,17 @@ export const models: Readonly<Record<string, Model>> = {
     logistic,
     classificationLoss,
   ),
+  ladLasso: {
+    description: 'Least absolute deviations with l1 and ridge penalties',
+    fields: REGRESSION_FIELDS,
+    build: ladLasso,
+    largestLambda: largestLadLambda,
+  },
+  elqp: {
+    description: 'An extended linear-quadratic program on boxes',
+    fields: ELQP_FIELDS,
+    build: elqp,
+  },
   qp: { description: 'A convex quadratic or linear program', fields: QP_FIELDS, build: qp },
   birkhoffQp: {
     description: 'A quadratic over the doubly stochastic matrices',
