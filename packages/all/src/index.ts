@@ -14,6 +14,7 @@ export * from '@proxloop/active-set-pmm';
 export * from '@proxloop/pf-apd';
 export * from '@proxloop/sage-fista';
 export * from '@proxloop/spin-apg';
+export * from '@proxloop/gap-ppa';
 export * from '@proxloop/io';
 export { builtInPlugins } from './plugins.js';
 // These four stand in for the core's, which know no plugin.

@@ -2,6 +2,7 @@ import { activeSetPmm } from '@proxloop/active-set-pmm';
 import { classics } from '@proxloop/classics';
 import type { Plugin } from '@proxloop/core';
 import { defbal } from '@proxloop/defbal';
+import { gapPpa } from '@proxloop/gap-ppa';
 import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
 import { sageFista } from '@proxloop/sage-fista';
@@ -15,4 +16,5 @@ export const builtInPlugins: readonly Plugin[] = [
   pfApd,
   sageFista,
   spinApg,
+  gapPpa,
 ];

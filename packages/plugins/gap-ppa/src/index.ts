@@ -1,2 +1,3 @@
 /** @module @proxloop/gap-ppa */
-export {};
+export type { Segment, SegmentStep, SimplexQuadraticView } from './contracts.js';
+export { gapPpa } from './plugin.js';
