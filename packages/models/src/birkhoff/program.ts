@@ -18,7 +18,7 @@ const LONGEST_MOVE = 10;
 export interface MatrixQuadratic {
   readonly size: number;
   /** Writes H(X). */
-  apply(x: Float64Array, out: Float64Array): void;
+  readonly apply: (x: Float64Array, out: Float64Array) => void;
   /** The norm of H. */
   readonly norm: number;
   readonly convex: boolean;

@@ -30,7 +30,8 @@ export const spinApg = definePlugin({
     'spin-apg-restart': {
       description: 'SpinAPG that drops its momentum when it points uphill.',
       config: { preset: 'spin-apg', stepSize: { restart: 'gradient' } },
-      suits: ({ terms }) => (terms.some((term) => term.function.smoothProxDual) ? 40 : undefined),
+      suits: ({ terms }) =>
+        terms.some((term) => term.function.smoothProxDual !== undefined) ? 40 : undefined,
     },
     'o-ifb': {
       description: "SpinAPG's stopping rule, with each iterate rounded to a feasible point.",
