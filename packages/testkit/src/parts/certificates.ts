@@ -52,7 +52,7 @@ function copyOf(value: unknown): unknown {
   if (isVector(value)) {
     return value.slice();
   }
-  return value?.constructor === Object ? { ...(value as object) } : value;
+  return value?.constructor === Object ? { ...value } : value;
 }
 
 /** Reads the promised measures of a step. */
