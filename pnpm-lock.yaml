@@ -109,9 +109,18 @@ importers:
       '@proxloop/active-set-pmm':
         specifier: workspace:^
         version: link:../plugins/active-set-pmm
+      '@proxloop/adaptive-smoothing':
+        specifier: workspace:^
+        version: link:../plugins/adaptive-smoothing
+      '@proxloop/asgard':
+        specifier: workspace:^
+        version: link:../plugins/asgard
       '@proxloop/classics':
         specifier: workspace:^
         version: link:../plugins/classics
+      '@proxloop/contracting-proximal':
+        specifier: workspace:^
+        version: link:../plugins/contracting-proximal
       '@proxloop/core':
         specifier: workspace:^
         version: link:../core
@@ -124,15 +133,33 @@ importers:
       '@proxloop/gap-ppa':
         specifier: workspace:^
         version: link:../plugins/gap-ppa
+      '@proxloop/har':
+        specifier: workspace:^
+        version: link:../plugins/har
+      '@proxloop/inexact-tensor':
+        specifier: workspace:^
+        version: link:../plugins/inexact-tensor
       '@proxloop/io':
         specifier: workspace:^
         version: link:../io
+      '@proxloop/level-set':
+        specifier: workspace:^
+        version: link:../plugins/level-set
       '@proxloop/linalg':
         specifier: workspace:^
         version: link:../linalg
       '@proxloop/models':
         specifier: workspace:^
         version: link:../models
+      '@proxloop/multi-ppa':
+        specifier: workspace:^
+        version: link:../plugins/multi-ppa
+      '@proxloop/papa':
+        specifier: workspace:^
+        version: link:../plugins/papa
+      '@proxloop/path-following':
+        specifier: workspace:^
+        version: link:../plugins/path-following
       '@proxloop/pf-apd':
         specifier: workspace:^
         version: link:../plugins/pf-apd
@@ -142,9 +169,15 @@ importers:
       '@proxloop/sage-fista':
         specifier: workspace:^
         version: link:../plugins/sage-fista
+      '@proxloop/self-concordant':
+        specifier: workspace:^
+        version: link:../plugins/self-concordant
       '@proxloop/spin-apg':
         specifier: workspace:^
         version: link:../plugins/spin-apg
+      '@proxloop/two-block-cppa':
+        specifier: workspace:^
+        version: link:../plugins/two-block-cppa
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -269,6 +302,51 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/plugins/adaptive-smoothing:
+    dependencies:
+      '@proxloop/asgard':
+        specifier: workspace:^
+        version: link:../asgard
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/asgard:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/plugins/classics:
     dependencies:
       '@proxloop/core':
@@ -277,6 +355,30 @@ importers:
       '@proxloop/linalg':
         specifier: workspace:^
         version: link:../../linalg
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/contracting-proximal:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/inexact-tensor':
+        specifier: workspace:^
+        version: link:../inexact-tensor
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -316,6 +418,141 @@ importers:
       '@proxloop/piqp':
         specifier: workspace:^
         version: link:../piqp
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/har:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/inexact-tensor':
+        specifier: workspace:^
+        version: link:../inexact-tensor
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/inexact-tensor:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/level-set:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      '@proxloop/piqp':
+        specifier: workspace:^
+        version: link:../piqp
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/multi-ppa:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/papa:
+    dependencies:
+      '@proxloop/asgard':
+        specifier: workspace:^
+        version: link:../asgard
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/path-following:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -371,6 +608,27 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/plugins/self-concordant:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/plugins/spin-apg:
     dependencies:
       '@proxloop/classics':
@@ -385,6 +643,30 @@ importers:
       '@proxloop/linalg':
         specifier: workspace:^
         version: link:../../linalg
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/plugins/two-block-cppa:
+    dependencies:
+      '@proxloop/classics':
+        specifier: workspace:^
+        version: link:../classics
+      '@proxloop/core':
+        specifier: workspace:^
+        version: link:../../core
+      '@proxloop/functions':
+        specifier: workspace:^
+        version: link:../../functions
+      '@proxloop/linalg':
+        specifier: workspace:^
+        version: link:../../linalg
+      '@proxloop/models':
+        specifier: workspace:^
+        version: link:../../models
+      '@proxloop/multi-ppa':
+        specifier: workspace:^
+        version: link:../multi-ppa
       zod:
         specifier: ^4.6.7
         version: 4.6.7

@@ -1,0 +1,2 @@
+/** @module @proxloop/adaptive-smoothing */
+export {};

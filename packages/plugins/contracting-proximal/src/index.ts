@@ -1,0 +1,2 @@
+/** @module @proxloop/contracting-proximal */
+export {};

@@ -1,0 +1,2 @@
+/** @module @proxloop/har */
+export {};

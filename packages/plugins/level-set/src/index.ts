@@ -1,0 +1,2 @@
+/** @module @proxloop/level-set */
+export {};

@@ -1,0 +1,2 @@
+/** @module @proxloop/multi-ppa */
+export {};

@@ -1,0 +1,2 @@
+/** @module @proxloop/path-following */
+export {};

@@ -1,0 +1,2 @@
+/** @module @proxloop/two-block-cppa */
+export {};
