@@ -12,15 +12,13 @@ import { dropUnsupported, pressedBound, type QuadraticView } from './view.js';
 
 /** The share of the magnitudes in a sum that rounding may leave in its value. */
 const ROUNDING = 4e-15;
+/** Keeps the excess finite under a tolerance of zero, so that it still ranks points. */
+const LEAST_ALLOWANCE = 1e-200;
 
 /** What a residual may be, given its own terms' magnitudes and the size of all of its kind. */
 function allowance(terms: number, size: number, { absolute, relative }: Tolerance): number {
   const rounding = Math.min(relative, ROUNDING) * terms;
-  return absolute + Math.max(relative * Math.min(terms, size), rounding);
-}
-
-function ratio(residual: number, allowed: number): number {
-  return residual === 0 ? 0 : residual / allowed;
+  return absolute + Math.max(relative * Math.min(terms, size), rounding, LEAST_ALLOWANCE);
 }
 
 /** Measures points of one program. */
@@ -64,7 +62,7 @@ export class Optimality {
     this.measureColumns(x, z, allowedGap, tolerance);
     const gap = Math.abs(this.weightedDual + this.complementarity);
     // The two parts of the gap must not pass by cancelling each other.
-    const gapExcess = ratio(Math.max(gap, Math.abs(this.complementarity)), allowedGap);
+    const gapExcess = Math.max(gap, Math.abs(this.complementarity)) / allowedGap;
     const excess = Math.max(this.primalExcess, this.dualExcess, gapExcess);
     return {
       x,
@@ -188,7 +186,7 @@ export class Optimality {
           ? Math.max(xLower[column], Math.min(xUpper[column], 0))
           : pressedBound(-residual, xLower[column], xUpper[column]);
       const slack = Math.abs(bound - value);
-      const excess = ratio(Math.abs(residual), allowed);
+      const excess = Math.abs(residual) / allowed;
       const cheaper = excess > 1 && Math.abs(residual) * slack <= excess * allowedGap;
       if (Number.isFinite(bound) && (slack <= Math.abs(value) || cheaper)) {
         slope = bound === 0 ? slope : weight * Math.sign(bound);
