@@ -20,6 +20,10 @@ import { readRegression, type RegressionData, type RegressionInput } from './reg
 /** A weight is tried at zero if its pull is this share short of lambda. The boldest comes first. */
 const ZERO_MARGINS = [1e-6, 1e-3, 1e-1];
 
+/** An answer without its zeros passes at this share of the tolerance, or at this relative gap. */
+const SPARE_ACCURACY = 1e-3;
+const GAP_FLOOR = 1e-11;
+
 /** A penalty below this share of X's columns is too slight for shrinking v to give a close bound. */
 const SLIGHT_PENALTY = 1e-6;
 
@@ -118,9 +122,10 @@ function ladJudge(data: RegressionData, evaluations: Evaluations): Judge {
     if (!(verdict.excess <= 1 && Number.isFinite(verdict.objective))) {
       return verdict;
     }
+    let sparse = verdict;
     for (const margin of lambda > 0 ? ZERO_MARGINS : []) {
       const slack = (index: number) => Math.abs(dual.pull[index]) < (1 - margin) * lambda;
-      const sparse = judgePoint(
+      sparse = judgePoint(
         step.x.map((weight, index) => (slack(index) ? 0 : weight)),
         dual,
         tolerance,
@@ -129,7 +134,10 @@ function ladJudge(data: RegressionData, evaluations: Evaluations): Judge {
         return { ...sparse, status: 'solved' };
       }
     }
-    return { ...verdict, status: 'solved' };
+    // Exact zeros are worth a few more steps, while those can still be expected to help.
+    const early =
+      verdict.excess > SPARE_ACCURACY && verdict.residuals.gap! > GAP_FLOOR * verdict.objective;
+    return early && sparse !== verdict ? sparse : { ...verdict, status: 'solved' };
   };
 }
 
