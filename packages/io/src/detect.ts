@@ -2,9 +2,10 @@ import { InputError } from '@proxloop/linalg';
 import { decodeText } from './decode.js';
 import { pngBytes } from './png/read.js';
 import { looksLikeQaplib } from './qaplib.js';
+import { looksLikeSdpa } from './sdpa.js';
 import { fileOf, forEachLine, type Input, type ReadOptions } from './source.js';
 
-export const formats = ['json', 'mps', 'libsvm', 'table', 'png', 'qaplib'] as const;
+export const formats = ['json', 'mps', 'libsvm', 'table', 'png', 'qaplib', 'sdpa'] as const;
 export type Format = (typeof formats)[number];
 
 const SAMPLE_LINES = 200;
@@ -16,14 +17,14 @@ const NAMED_FORMATS: readonly (readonly [RegExp, 'mps' | 'libsvm'])[] = [
 ];
 
 /** Text formats that would otherwise be misread as a table. */
-function unreadableFormat(lines: string[], file: string): string | undefined {
+function unreadableFormat(lines: string[]): string | undefined {
   if (/^%%MatrixMarket/i.test(lines[0])) {
     return 'Matrix Market';
   }
   if (lines.some((line) => /^(?:subject to|such that|s\.t\.|st)$/i.test(line))) {
     return 'CPLEX LP';
   }
-  return /\.dat-s(?:\.gz)?$/i.test(file) ? 'SDPA' : undefined;
+  return undefined;
 }
 
 /** As `detectFormat`, for text that is already decoded. */
@@ -46,9 +47,12 @@ export function formatOfText(text: string, options: ReadOptions): Exclude<Format
   if (lines.some((line) => MPS_SECTION.test(line))) {
     return 'mps';
   }
-  const unreadable = unreadableFormat(lines, file);
+  const unreadable = unreadableFormat(lines);
   if (unreadable) {
     throw new InputError(file, `this is in the ${unreadable} format, which cannot be read yet`);
+  }
+  if (looksLikeSdpa(lines)) {
+    return 'sdpa';
   }
   if (looksLikeQaplib(lines)) {
     return 'qaplib';
@@ -61,6 +65,9 @@ export function formatOfText(text: string, options: ReadOptions): Exclude<Format
   }
   if (/\.json(?:\.gz)?$/i.test(file) && lines.some((line) => /^\{|^"\w+"\s*:/.test(line))) {
     return 'json';
+  }
+  if (/\.(?:dat-s|sdpa)(?:\.gz)?$/i.test(file)) {
+    return 'sdpa';
   }
   const named = NAMED_FORMATS.find(([pattern]) => pattern.test(file));
   return named && !lines.some((line) => /[,;\t]/.test(line)) ? named[1] : 'table';

@@ -11,6 +11,7 @@ export type { MpsData, MpsFile, MpsOptions } from './mps/types.js';
 export { readPng, type PngFile } from './png/read.js';
 export { writePng, type PngOptions } from './png/write.js';
 export { readQaplib, type QaplibFile } from './qaplib.js';
+export { readSdpa, type SdpaFile } from './sdpa.js';
 export { readTable } from './table/read.js';
 export type { ColumnReference, TableFile, TableOptions } from './table/types.js';
 

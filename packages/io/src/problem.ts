@@ -97,6 +97,9 @@ const READERS: Readonly<Record<Exclude<Format, 'png'>, Reader>> = {
     ];
     return { model: 'qapRelaxation', data: { A, B }, sense: 'minimize', notices };
   },
+  sdpa(_text, options) {
+    throw new InputError(fileOf(options), 'no model takes an SDPA file; `readSdpa` reads its data');
+  },
   table(text, options) {
     const table = readTable(text, options);
     const names = { x: table.featureNames };
