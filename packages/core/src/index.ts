@@ -60,6 +60,8 @@ export { kktJudge } from './forms/kkt-judge.js';
 export { emptyMatrix, quadraticJudge, type QuadraticView } from './forms/quadratic/index.js';
 export type { Coupling, SplitView } from './forms/split.js';
 export type { Splitting } from './forms/splitting.js';
+export type { Block, TwoBlockPoint, TwoBlockView } from './forms/two-block.js';
+export { twoBlockProblem, type TwoBlockInput } from './forms/two-block-problem.js';
 
 export type { Choice, PlainConfiguration, Slots } from './compose/choice.js';
 export type { Configuration, Plugins, TypedSlots } from './compose/completion.js';

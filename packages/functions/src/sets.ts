@@ -37,3 +37,8 @@ export function box(bounds: Bounds): SimpleFunction {
   }
   return separableFunction('box', { lower, upper });
 }
+
+/** The set {0}. With an operator A and an offset b it is the constraint Ax = b. */
+export function zeroSet(): SimpleFunction {
+  return separableFunction('equality', { lower: 0, upper: 0 });
+}

@@ -4,6 +4,7 @@ import type { Problem } from '../problem/problem.js';
 import type { CompositeView, LinearView, SmoothView } from './composite.js';
 import type { QuadraticView } from './quadratic/view.js';
 import type { SplitView } from './split.js';
+import type { TwoBlockView } from './two-block.js';
 
 /** The view that each form gives. A plugin adds rows by declaration merging. */
 export interface Forms {
@@ -11,6 +12,7 @@ export interface Forms {
   smooth: SmoothView;
   linear: LinearView;
   split: SplitView;
+  twoBlock: TwoBlockView;
   quadratic: QuadraticView;
 }
 
