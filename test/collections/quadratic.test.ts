@@ -96,6 +96,16 @@ describe.skipIf(!hasData)('the default method for a qp', { timeout: 600_000 }, (
     expect((await leftOpen(infeasible(), {}, disguise)).length).toBeLessThanOrEqual(2);
   });
 
+  it('recovers from a useless start', () => {
+    const small = programs('netlib').filter(({ nonzeros }) => nonzeros < LARGE / 6);
+    const open = small.filter(({ load, columns }) => {
+      const start = new Float64Array(columns);
+      const options = { start, maxIterations: 120 };
+      return createSolver().solve(qp(load().data), options).status !== 'solved';
+    });
+    expect(open.map(({ name }) => name)).toEqual([]);
+  });
+
   it('solves each Netlib program when maximised, or proves it unbounded', async () => {
     const list = modest('netlib').map((program) => ({ ...program, objective: undefined }));
     const negate = (data) => ({ ...data, q: data.q.map((cost) => -cost) });

@@ -40,6 +40,9 @@ function startMehrotra(options: InteriorOptions, parts: Parts) {
     let least = Infinity;
     let idle = 0;
     for (let count = 0; count < MOST_STEPS; count++) {
+      if (interior.jammed && !interior.startCold(view)) {
+        return 'numericalError';
+      }
       const lastComplementarity = interior.complementarity;
       if (!interior.step(view)) {
         return 'numericalError';

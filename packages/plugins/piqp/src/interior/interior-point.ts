@@ -15,7 +15,9 @@ export interface InteriorOptions extends NewtonOptions {
 /** A bound this many times further off than the first point is large does not shape the start. */
 const FAR_BOUND = 1e6;
 /** A warm start's complementarity is this share of its residual, taken as at least `least`. */
-const WARM = { share: 0.1, least: 1e-9 };
+const WARM = { share: 0.5, least: 1e-9 };
+/** A warm start is given up for a cold one after `steps` steps shorter than `length`. */
+const JAM = { steps: 3, length: 0.1 };
 /** Complementarity aims no lower. It is far below any use, and far from making z / s overflow. */
 const LEAST_LEVEL = 1e-60;
 /** A solve's error may be this share of the residual that it is to remove, or else `least`. */
@@ -41,6 +43,8 @@ export class InteriorPoint {
   private readonly state: number;
   private readonly system: NewtonSystem;
   private readonly correctors: number;
+  /** The short steps since a warm start. After a cold one they are not counted. */
+  private shortSteps?: number;
   /** Each residual over complementarity, at the first step. */
   private pace?: { readonly primal: number; readonly dual: number };
 
@@ -69,6 +73,11 @@ export class InteriorPoint {
     return this.kernels.primalResidual(this.state);
   }
 
+  /** Whether a warm start has left the point too near the wrong bounds to get away. */
+  get jammed(): boolean {
+    return this.shortSteps !== undefined && this.shortSteps >= JAM.steps;
+  }
+
   /** How far the point is from solving the subproblem. */
   residual({ rho, delta }: ProximalQuadraticView): number {
     this.kernels.linearise(this.state, rho, delta);
@@ -85,6 +94,8 @@ export class InteriorPoint {
     }
     system.solve();
     kernels.takeStart(state, delta);
+    this.shortSteps = undefined;
+    this.pace = undefined;
     if (fromOrigin) {
       kernels.splitMultipliers(state);
       kernels.shiftStart(state, FAR_BOUND * (1 + kernels.activityNorm(state)));
@@ -100,6 +111,7 @@ export class InteriorPoint {
   startWarm(start: Start): void {
     const { point } = this;
     const { kernels, address, assessment } = this.program.workspace;
+    this.shortSteps = 0;
     point.assign(start);
     point.multiply();
     kernels.assess(address, point.address, 0, 1, 0, assessment.byteOffset);
@@ -136,6 +148,9 @@ export class InteriorPoint {
     }
     kernels.advance(state, this.primalStep, this.dualStep);
     this.complementarity = sides > 0 ? after / sides : 0;
+    if (this.shortSteps !== undefined && Math.min(this.primalStep, this.dualStep) < JAM.length) {
+      this.shortSteps++;
+    }
     return true;
   }
 
