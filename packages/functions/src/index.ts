@@ -17,7 +17,9 @@ export {
   type SpectralMcpInput,
 } from './spectral/singular-values.js';
 export { gaussianBlur } from './imaging/blur.js';
+export { sampledFourier } from './imaging/fourier.js';
 export { imageGradient, type ImageGradient } from './imaging/gradient.js';
+export { haarTransform } from './imaging/haar.js';
 export { groupNorm, type GroupNorm } from './imaging/group-norm.js';
 export { poissonLoss, type SplitGradient } from './imaging/poisson.js';
 export { toImageShape, type ImageShape } from './imaging/shape.js';
