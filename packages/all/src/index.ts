@@ -15,6 +15,7 @@ export * from '@proxloop/pf-apd';
 export * from '@proxloop/sage-fista';
 export * from '@proxloop/spin-apg';
 export * from '@proxloop/gap-ppa';
+export * from '@proxloop/asgard';
 export * from '@proxloop/io';
 export { builtInPlugins } from './plugins.js';
 // These four stand in for the core's, which know no plugin.

@@ -1,4 +1,5 @@
 import { activeSetPmm } from '@proxloop/active-set-pmm';
+import { asgard } from '@proxloop/asgard';
 import { classics } from '@proxloop/classics';
 import type { Plugin } from '@proxloop/core';
 import { defbal } from '@proxloop/defbal';
@@ -17,4 +18,5 @@ export const builtInPlugins: readonly Plugin[] = [
   sageFista,
   spinApg,
   gapPpa,
+  asgard,
 ];

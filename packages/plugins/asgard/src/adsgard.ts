@@ -1,0 +1,133 @@
+/**
+ * The dual loop with a response in closed form. ADSGARD (Algorithm 2) smooths f:
+ *
+ *     xs = argmin f(x) + <M'yh, x> + gamma b(x, centre),    s = gamma / L
+ *
+ * For a strongly convex f (Section 5.2) the smoother goes, and the modulus stands in for gamma.
+ */
+import {
+  definePart,
+  entryOf,
+  type OuterScheme,
+  type Parts,
+  type SplitView,
+  type Start,
+  type Steps,
+  type Term,
+} from '@proxloop/core';
+import * as z from 'zod';
+import { SmoothingSplit, operatorNormOption, whyUnreachable } from './split.js';
+import type { Smoother } from './contracts.js';
+import { dualLoop, type PrimalResponse } from './dual-loop.js';
+import { scheduleCaveats } from './primal-loop.js';
+import { euclideanSmoother } from './smoothers.js';
+
+interface ResponseRecipe {
+  readonly smoother: Smoother;
+  readonly squaredNorm: number;
+  readonly first: number;
+  /** The share of the schedule's smoothing that is added to f. */
+  readonly share: number;
+}
+
+function iterate(
+  problem: SmoothingSplit,
+  recipe: ResponseRecipe,
+  start: Start,
+  parts: Parts,
+): Steps {
+  const { smoother, squaredNorm, first, share } = recipe;
+  const schedule = parts.startStepSize('homotopy');
+  const setting = { squaredNorm, curvature: 0, smootherLipschitz: smoother.lipschitz };
+  const centre = start.x.slice();
+  const point = start.x.slice();
+  const pull = new Float64Array(centre.length);
+  const image = new Float64Array(problem.coupled.dimension);
+  const response: PrimalResponse = {
+    point,
+    image,
+    squaredNorm,
+    stages: () => schedule.stages(first, setting),
+    respond(multiplier, smoothing) {
+      problem.applyTranspose(multiplier, pull);
+      smoother.minimise(pull, centre, share * smoothing, point);
+      problem.apply(point, image);
+    },
+    recentre: () => centre.set(point),
+  };
+  return dualLoop(problem, response, start, parts);
+}
+
+export const adsgard = definePart({
+  description: 'Accelerated ascent on a dual that is smoothed less at every step.',
+  options: z.object({
+    smoothing: z
+      .number()
+      .positive()
+      .optional()
+      .describe("The first smoothing of f. The operator's norm if left out."),
+    norm: operatorNormOption,
+  }),
+  create: ({ smoothing, norm }): OuterScheme<'split'> => ({
+    form: 'split',
+    gives: [],
+    defaults: { stepSize: { homotopy: 'cubic', restart: 'never' }, metric: 'euclidean-smoother' },
+    refuses: (view) => whyUnreachable(view, 'prox'),
+    caveats: ({ stepSize }) => scheduleCaveats(stepSize, 'dual-rate'),
+    iterate(view, start, parts) {
+      const problem = new SmoothingSplit(view, 'prox', parts.evaluations);
+      const smoother = parts.startMetric('smoother')(problem.simple);
+      const squaredNorm = problem.squaredNorm(norm);
+      const first = smoothing ?? Math.sqrt(squaredNorm);
+      return iterate(problem, { smoother, squaredNorm, first, share: 1 }, start, parts);
+    },
+  }),
+});
+
+/** The modulus of strong convexity that f states, or that its diagonal shows. */
+function modulusOf({ simple }: SmoothingSplit): number {
+  const term: Term | undefined = simple.terms.at(0);
+  const pieces = term?.function.quadratic;
+  let least = pieces?.diagonal !== undefined && pieces.P === undefined ? Infinity : 0;
+  for (let index = 0; least > 0 && index < simple.dimension; index++) {
+    least = Math.min(least, entryOf(pieces!.diagonal!, index));
+  }
+  return Math.max(least, term?.function.strongConvexity ?? 0);
+}
+
+function whyNoModulus(view: SplitView): string | undefined {
+  const problem = new SmoothingSplit(view, 'prox');
+  return modulusOf(problem) > 0
+    ? undefined
+    : `the term '${problem.simple.function.name}' states no strongConvexity, and no modulus is given`;
+}
+
+export const adsgardMu = definePart({
+  description: 'Accelerated ascent on the dual of a strongly convex problem, which is smooth.',
+  options: z.object({
+    modulus: z
+      .number()
+      .positive()
+      .optional()
+      .describe('A proved modulus of strong convexity of f. The stated one if left out.'),
+    norm: operatorNormOption,
+  }),
+  create: ({ modulus, norm }): OuterScheme<'split'> => ({
+    form: 'split',
+    gives: [],
+    defaults: { stepSize: { homotopy: 'fixed-smoothing', restart: 'never' } },
+    refuses: (view) => whyUnreachable(view, 'prox') ?? (modulus ? undefined : whyNoModulus(view)),
+    caveats: ({ stepSize }) => scheduleCaveats(stepSize, 'unsmoothed'),
+    iterate(view, start, parts) {
+      const problem = new SmoothingSplit(view, 'prox', parts.evaluations);
+      const recipe = {
+        smoother: euclideanSmoother(problem.simple),
+        squaredNorm: problem.squaredNorm(norm),
+        first: modulus ?? modulusOf(problem),
+        // A prox whose own curvature is lost in rounding beside that of f is the gradient of f*.
+        share: Number.EPSILON,
+      };
+      return iterate(problem, recipe, start, parts);
+    },
+  }),
+});

@@ -1,0 +1,73 @@
+import { classics } from '@proxloop/classics';
+import { definePlugin } from '@proxloop/core';
+import { adsgard, adsgardMu } from './adsgard.js';
+import { asalgard, dualProgress } from './asalgard.js';
+import { asgardScheme } from './asgard.js';
+import { schedules } from './schedules.js';
+import { smoothers } from './smoothers.js';
+
+const restarted = { restart: { use: 'periodic', period: 100 } };
+
+/** The smoothed-gap primal-dual methods: one primal loop and one dual loop. */
+export const asgard = definePlugin({
+  name: 'asgard',
+  includes: [classics],
+  parts: {
+    outer: { asgard: asgardScheme, adsgard, 'adsgard-mu': adsgardMu, asalgard },
+    criterion: { 'dual-progress': dualProgress },
+    stepSize: { homotopy: schedules },
+    metric: smoothers,
+  },
+  presets: {
+    asgard: {
+      description: 'Accelerated smoothed gap reduction, whose last iterate converges as 1/k.',
+      config: { outer: 'asgard' },
+    },
+    'asgard-harmonic': {
+      description: 'ASGARD with the weights 1/(k + 1).',
+      config: { outer: 'asgard', stepSize: { homotopy: 'harmonic' } },
+    },
+    'asgard-cone': {
+      description: 'ASGARD under its name for Mx - c in a cone. The loop is the same.',
+      config: { preset: 'asgard' },
+    },
+    'asgard-restart': {
+      description: 'ASGARD, begun again around its latest multiplier every 100 steps.',
+      config: { outer: 'asgard', stepSize: restarted },
+    },
+    adsgard: {
+      description: 'The dual form of ASGARD, whose averaged iterate converges as 1/k.',
+      config: { outer: 'adsgard' },
+    },
+    'adsgard-cone': {
+      description: 'ADSGARD under its name for Mx - c in a cone. The loop is the same.',
+      config: { preset: 'adsgard' },
+    },
+    'adsgard-restart': {
+      description: 'ADSGARD, begun again around its latest points every 100 steps.',
+      config: { outer: 'adsgard', stepSize: restarted },
+    },
+    'adsgard-mu': {
+      description: 'ADSGARD for a strongly convex objective, which converges as 1/k^2.',
+      config: { outer: 'adsgard-mu' },
+    },
+    asalgard: {
+      description: 'The accelerated augmented Lagrangian method, which converges as 1/k^2.',
+      config: { outer: 'asalgard' },
+    },
+    'asalgard-restart': {
+      description: 'ASALGARD, begun again around its latest multiplier every 100 steps.',
+      config: { outer: 'asalgard', stepSize: restarted },
+    },
+    'nesterov-smoothing': {
+      description: 'FISTA on one smoothing, which is chosen for a budget of iterations.',
+      config: { outer: 'asgard', stepSize: { homotopy: 'fixed-smoothing' } },
+    },
+  },
+});
+
+declare module '@proxloop/core' {
+  interface Plugins {
+    asgard: typeof asgard;
+  }
+}
