@@ -625,6 +625,9 @@ importers:
       '@proxloop/models':
         specifier: workspace:^
         version: link:../../models
+      '@proxloop/sage-fista':
+        specifier: workspace:^
+        version: link:../sage-fista
       zod:
         specifier: ^4.6.7
         version: 4.6.7
