@@ -58,7 +58,7 @@ export { excessOf } from './forms/form.js';
 export type { Form, FormName, Forms, Judge, Reading, Residuals, Verdict } from './forms/form.js';
 export { kktJudge } from './forms/kkt-judge.js';
 export { emptyMatrix, quadraticJudge, type QuadraticView } from './forms/quadratic/index.js';
-export type { Coupling, SplitView } from './forms/split.js';
+export { splitForm, type Coupling, type SplitView } from './forms/split.js';
 export type { Splitting } from './forms/splitting.js';
 export type { Block, TwoBlockPoint, TwoBlockView } from './forms/two-block.js';
 export { twoBlockProblem, type TwoBlockInput } from './forms/two-block-problem.js';
