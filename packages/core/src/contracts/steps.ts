@@ -6,6 +6,7 @@ import type { Measured } from './measures.js';
  *
  * `y` stacks the multipliers of the nonsmooth terms that have an operator, in the order of the
  * terms: for a QP, its rows. `z` is the multiplier of those without one: for a QP, its bounds.
+ * The multipliers of a problem's inequalities come last in `y`.
  */
 export interface Point {
   readonly x: Float64Array;

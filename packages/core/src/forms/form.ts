@@ -56,6 +56,8 @@ export interface Form<Name extends FormName = FormName> {
   readonly name: Name;
   /** The tolerance when the user sets none. 1e-6, absolute and relative, if left out. */
   readonly tolerance?: Tolerance;
+  /** Whether its view and its judge heed a problem's inequalities. If not, it is never shown any. */
+  readonly readsInequalities?: boolean;
   /** Returns the reading, or the reason why the problem does not have this form. */
   read(problem: Problem, evaluations: Evaluations): Reading<Forms[Name]> | string;
   /** How a subproblem posed in another form is read in this one, or why it cannot be. */

@@ -1,6 +1,6 @@
 /** Sorts a problem's terms by the oracle through which a method can reach them. */
 import { InputError } from '@proxloop/linalg';
-import { nameOf, type Problem, type Term } from './problem.js';
+import { nameOf, whyNotTermsAlone, type Problem, type Term } from './problem.js';
 import { addPieces, entryOf, separableFunction } from './separable.js';
 
 export interface Grouping {
@@ -29,11 +29,11 @@ function merge(terms: readonly Term[], dimension: number): Term {
 }
 
 /** Why methods that work with gradients and proxes cannot read the problem, if they cannot. */
-export function whyNoSplitting({ terms }: Problem): string | undefined {
-  const rough = terms.filter(({ function: outer }) => !outer.gradient && !outer.prox);
+export function whyNoSplitting(problem: Problem): string | undefined {
+  const rough = problem.terms.filter(({ function: outer }) => !outer.gradient && !outer.prox);
   return rough.length > 0
     ? `the term '${nameOf(rough)}' has neither a gradient nor a prox, only a subgradient`
-    : undefined;
+    : whyNotTermsAlone(problem);
 }
 
 export function groupTerms({ terms, dimension }: Problem): Grouping {

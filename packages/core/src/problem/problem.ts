@@ -22,11 +22,18 @@ export interface Term {
   readonly offset?: Float64Array;
 }
 
-/** Minimise the sum of the terms. */
+/** Minimise the sum of the terms, subject to the inequalities. */
 export interface Problem {
   readonly name: string;
   readonly dimension: number;
   readonly terms: readonly Term[];
+  /**
+   * Each is g(Ax - b) <= 0. Only a form that says `readsInequalities` is shown such a problem, and
+   * its reading and judge are used in place of the problem's own.
+   */
+  readonly inequalities?: readonly Term[];
+  /** The least value of the objective, as claimed. A method that trusts it says so in a caveat. */
+  readonly optimum?: number;
   /** Where methods begin unless the user says otherwise. Zeros if left out. */
   readonly start?: Float64Array;
   /** The tolerance when the user sets none, for a model that its form's would not suit. */
@@ -48,6 +55,10 @@ export interface TermInput {
 export interface ProblemInput {
   /** Each is f(Ax - b), or a bare function for f(x). */
   readonly terms: readonly (TermInput | TermFunction)[];
+  /** Each is g(Ax - b) <= 0, or a bare function for g(x) <= 0. */
+  readonly inequalities?: readonly (TermInput | TermFunction)[];
+  /** The least value of the objective, if it is known. Polyak's methods need it. */
+  readonly optimum?: number;
   /** Needed only if no term, and no `start`, tells it. */
   readonly dimension?: number;
   readonly start?: VectorLike;
@@ -91,12 +102,20 @@ function dimensionOf(term: Term): number | undefined {
 
 /** Checks a sum of terms and makes a problem of it. The caller's arrays are copied. */
 export function createProblem(input: ProblemInput): Problem {
-  checkFields(input, ['terms', 'dimension', 'start', 'name'], 'problem');
+  checkFields(input, ['terms', 'inequalities', 'optimum', 'dimension', 'start', 'name'], 'problem');
   if (!(input.terms instanceof Array) || input.terms.length === 0) {
     throw new InputError('terms', `expected at least one term, got ${describeValue(input.terms)}`);
   }
   const terms = input.terms.map((term, index) => toTerm(term, `terms[${index}]`));
-  const dimensions = terms.map(dimensionOf);
+  const { inequalities: given = [], optimum } = input;
+  if (!(given instanceof Array)) {
+    throw new InputError('inequalities', `expected an array, got ${describeValue(given)}`);
+  }
+  if (optimum !== undefined && !Number.isFinite(optimum)) {
+    throw new InputError('optimum', `expected a finite number, got ${describeValue(optimum)}`);
+  }
+  const inequalities = given.map((term, index) => toTerm(term, `inequalities[${index}]`));
+  const dimensions = [...terms, ...inequalities].map(dimensionOf);
   const dimension =
     input.dimension ?? dimensions.find((size) => size !== undefined) ?? input.start?.length;
   if (dimension === undefined || !Number.isInteger(dimension) || dimension < 1) {
@@ -105,12 +124,26 @@ export function createProblem(input: ProblemInput): Problem {
   }
   dimensions.forEach((size, index) => {
     if (size !== undefined && size !== dimension) {
-      throw new InputError(`terms[${index}]`, `expected ${dimension} variables, got ${size}`);
+      const field =
+        index < terms.length ? `terms[${index}]` : `inequalities[${index - terms.length}]`;
+      throw new InputError(field, `expected ${dimension} variables, got ${size}`);
     }
   });
   const start =
     input.start === undefined ? undefined : toVector(input.start, 'start', { length: dimension });
-  return { name: input.name ?? 'problem', dimension, terms, start };
+  return {
+    name: input.name ?? 'problem',
+    dimension,
+    terms,
+    start,
+    ...(inequalities.length > 0 && { inequalities }),
+    ...(optimum !== undefined && { optimum }),
+  };
+}
+
+/** Why whatever reads only the terms cannot read this problem, if it cannot. */
+export function whyNotTermsAlone({ inequalities }: Problem): string | undefined {
+  return inequalities?.length ? 'this one has inequalities g(x) <= 0' : undefined;
 }
 
 /** What messages call a sum of terms. */

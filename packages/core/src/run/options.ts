@@ -76,7 +76,7 @@ export function startOf({ start }: SolveOptions, problem: Problem): Start {
   }
   const rows = groupTerms(problem).coupled.reduce(
     (total, term) => total + (term.operator?.rows ?? length),
-    0,
+    problem.inequalities?.length ?? 0,
   );
   return {
     x: toVector(start.x, 'start.x', { length }),

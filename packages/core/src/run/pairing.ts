@@ -4,7 +4,7 @@ import { refusalOf } from '../compose/fit.js';
 import type { Composition } from '../compose/plan.js';
 import { noEvaluations, type Evaluations, type Step, type Tolerance } from '../contracts/steps.js';
 import type { FormName, Forms, Reading, Verdict } from '../forms/form.js';
-import { nameOf, type Problem } from '../problem/problem.js';
+import { nameOf, whyNotTermsAlone, type Problem } from '../problem/problem.js';
 
 /** A problem as a method reads it, with the judge that has the last word. */
 export interface JudgedReading {
@@ -29,12 +29,18 @@ export function checkProblem(problem: Problem): void {
 /** Reads the problem in the method's form, with counters of its own, or says why it cannot. */
 export function readProblem({ level }: Composition, problem: Problem): JudgedReading | string {
   const evaluations = noEvaluations();
-  const reading =
-    problem.readings?.[level.form.name]?.(evaluations) ?? level.form.read(problem, evaluations);
+  const { form } = level;
+  const unread = whyNotTermsAlone(problem);
+  if (unread !== undefined && form.readsInequalities !== true) {
+    return `it reads ${form.name} problems, and ${unread}`;
+  }
+  // Inequalities may have been added to a model whose own readings and judge know nothing of them.
+  const model = unread === undefined ? problem : undefined;
+  const reading = model?.readings?.[form.name]?.(evaluations) ?? form.read(problem, evaluations);
   if (typeof reading === 'string') {
     return `it reads ${level.form.name} problems, and ${reading}`;
   }
-  const own = problem.judge?.(evaluations);
+  const own = model?.judge?.(evaluations);
   const judge = (step: Step, tolerance: Tolerance) =>
     own ? own(reading.leave?.(step) ?? step, tolerance) : reading.judge(step, tolerance);
   return { reading, evaluations, judge };
@@ -47,6 +53,10 @@ export function pair(composition: Composition, problem: Problem): Pairing | stri
   const nonconvex = problem.terms.filter((term) => term.function.convex === false);
   if (nonconvex.length > 0 && level.part.nonconvex !== true) {
     return refusal(`it is for convex problems, and the term '${nameOf(nonconvex)}' is non-convex`);
+  }
+  const bent = problem.inequalities?.findIndex((term) => term.function.convex === false) ?? -1;
+  if (bent >= 0) {
+    return refusal(`inequalities must be convex, and inequalities[${bent}] is non-convex`);
   }
   const judged = readProblem(composition, problem);
   if (typeof judged === 'string') {

@@ -9,6 +9,7 @@ export type {
   SubgradientView,
   SubgradientOracle,
 } from './proximal/contracts.js';
+export { subgradientSum } from './proximal/subgradient-sum.js';
 export type {
   AcceleratedStep,
   Backtracking,

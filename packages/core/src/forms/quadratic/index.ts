@@ -1,7 +1,7 @@
 /** The `quadratic` form: a convex quadratic program with l1 weights, given by its matrices. */
 import { axpy } from '@proxloop/linalg';
 import type { Point } from '../../contracts/steps.js';
-import { nameOf, type Problem } from '../../problem/problem.js';
+import { nameOf, whyNotTermsAlone, type Problem } from '../../problem/problem.js';
 import type { Form, Reading } from '../form.js';
 import { quadraticJudge } from './judge.js';
 import { assemble, type Block } from './terms.js';
@@ -78,5 +78,5 @@ function readTerms({ terms, dimension }: Problem): Reading<QuadraticView> | stri
 export const quadraticForm: Form<'quadratic'> = {
   name: 'quadratic',
   tolerance: { absolute: 1e-8, relative: 1e-9 },
-  read: readTerms,
+  read: (problem) => whyNotTermsAlone(problem) ?? readTerms(problem),
 };
