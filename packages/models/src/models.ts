@@ -2,13 +2,28 @@
 import type { Problem } from '@proxloop/core';
 import { BIRKHOFF_QP_FIELDS, birkhoffQp } from './birkhoff/birkhoff-qp.js';
 import { QAP_FIELDS, qapRelaxation } from './birkhoff/qap-relaxation.js';
+import {
+  GRAPHICAL_LASSO_FIELDS,
+  graphicalLasso,
+  largestGraphLambda,
+} from './graphical-lasso/model.js';
+import {
+  HETEROSCEDASTIC_FIELDS,
+  heteroscedasticLasso,
+  largestHeteroscedasticLambda,
+} from './heteroscedastic-lasso.js';
+import { poissonReconstruction, RECONSTRUCTION_FIELDS } from './imaging/reconstruction.js';
+import { conic, CONIC_FIELDS } from './conic/conic.js';
 import { pictureModels } from './imaging/models.js';
 import type { Picture } from './imaging/picture.js';
 import { elqp, ELQP_FIELDS } from './elqp.js';
 import { ladLasso, largestLadLambda } from './lad-lasso.js';
 import { lasso, squaredLoss } from './lasso.js';
 import { classificationLoss, logistic } from './logistic.js';
+import { LOW_RANK_RECOVERY_FIELDS, lowRankRecovery } from './low-rank-recovery.js';
 import { MATRIX_COMPLETION_FIELDS, matrixCompletion } from './matrix-completion.js';
+import { NEYMAN_PEARSON_FIELDS, neymanPearson } from './neyman-pearson.js';
+import { qcqp, QCQP_FIELDS } from './qcqp.js';
 import { QP_FIELDS } from './qp-input.js';
 import { qp } from './qp.js';
 import {
@@ -21,10 +36,18 @@ import {
 } from './regression.js';
 import { SPARSE_RECOVERY_FIELDS, sparseRecovery } from './sparse-recovery.js';
 import { SPECTRAPLEX_QP_FIELDS, spectraplexQp } from './spectraplex-qp.js';
+import { largestSqrtLambda, sqrtLasso } from './sqrt-lasso.js';
 
 /** What an argument holds. Only a bound may be infinite. */
 export type FieldKind =
-  'number' | 'text' | 'vector' | 'lowerBounds' | 'upperBounds' | 'matrix' | 'picture';
+  | 'number'
+  | 'text'
+  | 'vector'
+  | 'lowerBounds'
+  | 'upperBounds'
+  | 'matrix'
+  | 'picture'
+  | 'quadratics';
 
 export interface Model {
   readonly description: string;
@@ -65,12 +88,38 @@ export const models: Readonly<Record<string, Model>> = {
     build: ladLasso,
     largestLambda: largestLadLambda,
   },
+  sqrtLasso: {
+    description: 'The norm of the misfit, not squared, with l1 and ridge penalties',
+    fields: REGRESSION_FIELDS,
+    build: sqrtLasso,
+    largestLambda: largestSqrtLambda,
+  },
   elqp: {
     description: 'An extended linear-quadratic program on boxes',
     fields: ELQP_FIELDS,
     build: elqp,
   },
   qp: { description: 'A convex quadratic or linear program', fields: QP_FIELDS, build: qp },
+  conic: {
+    description: 'A linear program over zero, nonnegative, second-order and semidefinite cones',
+    fields: CONIC_FIELDS,
+    build: conic,
+  },
+  lowRankRecovery: {
+    description: 'A low-rank matrix from linear measurements, with the square-root loss',
+    fields: LOW_RANK_RECOVERY_FIELDS,
+    build: lowRankRecovery,
+  },
+  qcqp: {
+    description: 'A convex quadratic under convex quadratic inequalities',
+    fields: QCQP_FIELDS,
+    build: qcqp,
+  },
+  neymanPearson: {
+    description: 'Classification with a cap on the loss of single classes',
+    fields: NEYMAN_PEARSON_FIELDS,
+    build: neymanPearson,
+  },
   birkhoffQp: {
     description: 'A quadratic over the doubly stochastic matrices',
     fields: BIRKHOFF_QP_FIELDS,
@@ -81,7 +130,24 @@ export const models: Readonly<Record<string, Model>> = {
     fields: QAP_FIELDS,
     build: qapRelaxation,
   },
+  graphicalLasso: {
+    description: 'A sparse inverse covariance, from a covariance or from samples',
+    fields: GRAPHICAL_LASSO_FIELDS,
+    build: graphicalLasso,
+    largestLambda: largestGraphLambda,
+  },
+  heteroscedasticLasso: {
+    description: 'The lasso with a noise level that is estimated along with the coefficients',
+    fields: HETEROSCEDASTIC_FIELDS,
+    build: heteroscedasticLasso,
+    largestLambda: largestHeteroscedasticLambda,
+  },
   ...pictureModels,
+  poissonReconstruction: {
+    description: 'A picture from Poisson counts of linear measurements, with total variation',
+    fields: RECONSTRUCTION_FIELDS,
+    build: poissonReconstruction,
+  },
   spectraplexQp: {
     description: 'A quadratic program, convex or not, over semidefinite matrices of trace 1',
     fields: SPECTRAPLEX_QP_FIELDS,

@@ -1,9 +1,11 @@
 /** The picture models' rows of the table of models. */
+import { toImageShape, type ImageShape } from '@proxloop/functions';
 import type { Model } from '../models.js';
 import { COUNT_FIELDS, type CountsInput } from './counts.js';
 import { DEBLUR_FIELDS, poissonDeblur } from './deblur.js';
 import { poissonDenoise, tvDenoise } from './denoise.js';
 import { toPicture, type Picture } from './picture.js';
+import { RECONSTRUCT_FIELDS, tvReconstruct } from './reconstruct.js';
 import { PICTURE_FIELDS } from './total-variation.js';
 
 function pictureOf({ image, peak = 1 }: CountsInput, x: Float64Array): Picture {
@@ -28,5 +30,11 @@ export const pictureModels: Readonly<Record<string, Model>> = {
     fields: DEBLUR_FIELDS,
     build: poissonDeblur,
     pictureOf,
+  },
+  tvReconstruct: {
+    description: 'The picture of least total variation with given Fourier samples',
+    fields: RECONSTRUCT_FIELDS,
+    build: tvReconstruct,
+    pictureOf: (shape: ImageShape, x) => ({ ...toImageShape(shape, 'shape'), values: x.slice() }),
   },
 };
