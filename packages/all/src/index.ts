@@ -16,6 +16,8 @@ export * from '@proxloop/sage-fista';
 export * from '@proxloop/spin-apg';
 export * from '@proxloop/gap-ppa';
 export * from '@proxloop/asgard';
+export * from '@proxloop/adaptive-smoothing';
+export * from '@proxloop/level-set';
 export * from '@proxloop/io';
 export { builtInPlugins } from './plugins.js';
 // These four stand in for the core's, which know no plugin.

@@ -1,9 +1,11 @@
 import { activeSetPmm } from '@proxloop/active-set-pmm';
+import { adaptiveSmoothing } from '@proxloop/adaptive-smoothing';
 import { asgard } from '@proxloop/asgard';
 import { classics } from '@proxloop/classics';
 import type { Plugin } from '@proxloop/core';
 import { defbal } from '@proxloop/defbal';
 import { gapPpa } from '@proxloop/gap-ppa';
+import { levelSet } from '@proxloop/level-set';
 import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
 import { sageFista } from '@proxloop/sage-fista';
@@ -19,4 +21,6 @@ export const builtInPlugins: readonly Plugin[] = [
   spinApg,
   gapPpa,
   asgard,
+  adaptiveSmoothing,
+  levelSet,
 ];

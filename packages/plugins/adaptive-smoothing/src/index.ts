@@ -1,2 +1,2 @@
 /** @module @proxloop/adaptive-smoothing */
-export {};
+export { adaptiveSmoothing } from './plugin.js';

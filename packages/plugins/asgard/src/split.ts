@@ -34,17 +34,25 @@ export const operatorNormOption = z
   .optional()
   .describe('An upper bound on the norm of the stacked operator. Estimated if left out.');
 
-const bare = (term: Term): Term => ({
-  ...term,
-  function: Object.create(term.function, { gradient: { value: undefined } }) as Term['function'],
-});
+const isSeparable = ({ function: { quadratic } }: Term) => quadratic !== undefined && !quadratic.P;
+
+/** The term without its gradient, so that the core's grouping reaches it by its prox. */
+function bare(term: Term): Term {
+  const { name = 'smooth term', quadratic, prox } = term.function;
+  const outer = prox
+    ? (Object.create(term.function, { gradient: { value: undefined } }) as Term['function'])
+    : separableFunction(name, quadratic!);
+  return { ...term, function: outer };
+}
 
 const sumOf = (terms: readonly Term[], dimension: number) => ({ name: 'sum', dimension, terms });
 
 /** The smooth terms that can join f, and leave it a function with a prox. */
 function absorbable({ terms, dimension }: SplitView, policy: SmoothTerms): Term[] {
-  const direct = terms.smooth.filter((term) => term.function.prox && !term.operator);
-  const separable = direct.filter(({ function: { quadratic } }) => quadratic && !quadratic.P);
+  const direct = terms.smooth.filter(
+    (term) => !term.operator && (term.function.prox || isSeparable(term)),
+  );
+  const separable = direct.filter(isSeparable);
   const choices = {
     gradient: [],
     mixed: [separable],
