@@ -107,6 +107,12 @@ function plainArgument(value: unknown, kind: FieldKind, field: string): unknown 
   if (kind === 'picture' && !Array.isArray(value)) {
     return toPicture(value as PictureLike, field);
   }
+  if (kind === 'quadratics' && Array.isArray(value)) {
+    return value.map((item, index) => plainArgument(item, kind, `${field}[${index}]`));
+  }
+  if (kind === 'quadratics' && isJsonObject(value) && value.P) {
+    return { ...value, P: plainMatrix(value.P, `${field}.P`) };
+  }
   return kind === 'matrix' ? plainMatrix(value, field) : value;
 }
 

@@ -9,7 +9,6 @@
 import { axpy, combine, distance, normInf } from '@proxloop/linalg';
 import type { Evaluations, Tolerance } from '../contracts/steps.js';
 import { UnsuitableProblemError } from '../errors.js';
-import { UnsuitableProblemError } from '../errors.js';
 import type { SimpleFunction } from '../problem/function.js';
 import { groupTerms, whyNoSplitting } from '../problem/grouping.js';
 import type { Problem } from '../problem/problem.js';
@@ -150,9 +149,6 @@ function splittingOf(problem: Problem, evaluations: Evaluations): Splitting {
 
 /** Judges by the KKT residuals of the problem's terms. A model's own judge may build on it. */
 export function kktJudge(problem: Problem, evaluations: Evaluations): Judge {
-  if (problem.inequalities?.length) {
-    throw new UnsuitableProblemError('kktJudge cannot judge a problem with inequalities g(x) <= 0');
-  }
   let view: Splitting | undefined;
   return (step, tolerance) => {
     view ??= splittingOf(problem, evaluations);

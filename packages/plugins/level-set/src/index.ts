@@ -1,2 +1,12 @@
 /** @module @proxloop/level-set */
-export {};
+export type {
+  AffineFunction,
+  CutMemory,
+  FunctionConstrainedView,
+  LagrangianCut,
+  LevelBracket,
+  MinimaxView,
+  NextLevel,
+  VariableBox,
+} from './contracts.js';
+export { levelSet } from './plugin.js';

@@ -1,0 +1,113 @@
+/** The `functionConstrained` form: minimise f subject to g_i <= 0 on a box, by subgradients. */
+import { subgradientSum, type SubgradientOracle } from '@proxloop/classics';
+import {
+  entryOf,
+  groupTerms,
+  noEvaluations,
+  type Evaluations,
+  type Form,
+  type Problem,
+  type Reading,
+  type Term,
+} from '@proxloop/core';
+import { axpy } from '@proxloop/linalg';
+import type { FunctionConstrainedView, VariableBox } from '../contracts.js';
+import { constrainedJudge } from './judge.js';
+
+function isBox({ function: { quadratic }, operator, offset }: Term): boolean {
+  const { lower, upper, ...others } = quadratic ?? {};
+  const onlyBounds = Object.values(others).every((piece) => piece === undefined);
+  return (lower ?? upper) !== undefined && onlyBounds && !operator && !offset;
+}
+
+function intersect(terms: readonly Term[], dimension: number): VariableBox {
+  const lower = new Float64Array(dimension).fill(-Infinity);
+  const upper = new Float64Array(dimension).fill(Infinity);
+  for (const term of terms) {
+    const bounds = term.function.quadratic!;
+    for (let index = 0; index < dimension; index++) {
+      lower[index] = Math.max(lower[index], entryOf(bounds.lower ?? -Infinity, index));
+      upper[index] = Math.min(upper[index], entryOf(bounds.upper ?? Infinity, index));
+    }
+  }
+  return { lower, upper };
+}
+
+function valueOf({ function: outer, operator, offset }: Term, dimension: number) {
+  const image = new Float64Array(operator?.rows ?? dimension);
+  return (x: Float64Array) => {
+    if (operator) {
+      operator.apply(x, image);
+    } else {
+      image.set(x);
+    }
+    if (offset) {
+      axpy(-1, offset, image);
+    }
+    return outer.value(image);
+  };
+}
+
+/** One call for f and all the g_i counts as one evaluation. */
+function read(
+  problem: Problem,
+  evaluations: Evaluations,
+): Reading<FunctionConstrainedView> | string {
+  const { name, dimension, terms, inequalities = [], optimum } = problem;
+  const box = intersect(terms.filter(isBox), dimension);
+  const crossed = box.lower.findIndex((bound, index) => bound > box.upper[index]);
+  if (crossed >= 0) {
+    return `its boxes leave no value for x[${crossed}]`;
+  }
+  const sums = [terms.filter((term) => !isBox(term)), ...inequalities.map((term) => [term])];
+  const oracles: SubgradientOracle[] = [];
+  for (const sum of sums) {
+    const oracle = subgradientSum({ name, dimension, terms: sum }, noEvaluations());
+    if (typeof oracle === 'string') {
+      return `${oracle}. State any set other than a box by inequalities`;
+    }
+    oracles.push(oracle);
+  }
+  const summands = sums.map((sum) => sum.map((term) => valueOf(term, dimension)));
+  const unused = new Float64Array(Math.max(...oracles.map(({ multipliers }) => multipliers)));
+  const view: FunctionConstrainedView = {
+    dimension,
+    box,
+    optimum,
+    inequalities: inequalities.length,
+    differentiable: sums.flat().every((term) => term.function.gradient !== undefined),
+    values(x, out) {
+      evaluations.value++;
+      for (let index = 0; index < out.length; index++) {
+        out[index] = summands[index].reduce((sum, value) => sum + value(x), 0);
+      }
+    },
+    differentiate(x, out, slopes) {
+      evaluations.value++;
+      evaluations.gradient++;
+      for (let index = 0; index < out.length; index++) {
+        out[index] = oracles[index].evaluate(x, slopes[index], unused);
+      }
+    },
+  };
+  const judge = constrainedJudge(view);
+  // A point's y begins with the rows of nonsmooth terms, for which these methods keep no multiplier.
+  const rows = groupTerms(problem).coupled.reduce(
+    (sum, term) => sum + (term.operator?.rows ?? dimension),
+    0,
+  );
+  return {
+    view,
+    enter: (start) => ({ ...start, y: start.y?.subarray(rows) }),
+    judge(step, tolerance) {
+      const verdict = judge(step, tolerance);
+      return rows > 0 ? { ...verdict, y: undefined } : verdict;
+    },
+  };
+}
+
+export const functionConstrainedForm: Form<'functionConstrained'> = {
+  name: 'functionConstrained',
+  readsInequalities: true,
+  read,
+};

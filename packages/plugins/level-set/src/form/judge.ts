@@ -1,0 +1,118 @@
+/**
+ * The test of an answer to a function-constrained problem. A cut with the weights (1, y), up to
+ * scale, lies below the Lagrangian f + y'g, so its least value on the box is a lower bound on f*.
+ *
+ * Along a variable that has no near bound the cut must instead be flat: that slope is the dual
+ * residual. A step without a cut is judged by the Lagrangian's tangent, which is the KKT test.
+ */
+import { excessOf, type Judge, type Tolerance, type Verdict } from '@proxloop/core';
+import { dot, norm1, normInf } from '@proxloop/linalg';
+import type { FunctionConstrainedView, LagrangianCut, VariableBox } from '../contracts.js';
+import { aggregateOf, clamp, tangentsAt } from '../cuts/cuts.js';
+
+/** Without bounds, `infeasible` means no feasible point within this many times 1 + |x| of x. */
+const REACH = 1e9;
+
+const pressed = (slope: number, { lower, upper }: VariableBox, index: number) =>
+  slope > 0 ? lower[index] : upper[index];
+
+/** Whether some g_i is above the tolerance at every point of the box. */
+function provesInfeasible(
+  cut: LagrangianCut,
+  x: Float64Array,
+  box: VariableBox,
+  tolerance: Tolerance,
+) {
+  if (cut.ofConstraints === undefined) {
+    return false;
+  }
+  const { slope, constant } = cut.ofConstraints;
+  const linear = dot(slope, x);
+  let least = constant + linear;
+  slope.forEach((entry, index) => {
+    const room = Math.abs(pressed(entry, box, index) - x[index]);
+    least -= Math.abs(entry) * (room < Infinity ? room : REACH * (1 + Math.abs(x[index])));
+  });
+  const size = Math.abs(constant) + Math.abs(linear);
+  const weight = norm1(cut.weights.subarray(1));
+  return least > weight * tolerance.absolute + 1e-12 * size;
+}
+
+/** The cut's lower bound on f*, and the slopes that it leaves to the dual residual. */
+function boundOf(
+  cut: LagrangianCut,
+  x: Float64Array,
+  box: VariableBox,
+  gradient: Float64Array,
+  tolerance: Tolerance,
+) {
+  const weight = cut.weights[0];
+  const z = new Float64Array(x.length);
+  let bound = (cut.constant + dot(cut.slope, x)) / weight;
+  let dual = 0;
+  let excess = 0;
+  for (let index = 0; index < x.length; index++) {
+    const slope = cut.slope[index] / weight;
+    const room = Math.abs(pressed(slope, box, index) - x[index]);
+    const reach = Math.max(1, Math.abs(x[index]));
+    if (room <= reach) {
+      z[index] = -slope;
+    } else {
+      dual = Math.max(dual, Math.abs(slope));
+      excess = Math.max(excess, excessOf(Math.abs(slope), Math.abs(gradient[index]), tolerance));
+    }
+    bound -= Math.abs(slope) * Math.min(room, reach);
+  }
+  return { bound, dual, excess, z };
+}
+
+export function constrainedJudge(view: FunctionConstrainedView): Judge {
+  const { box, inequalities } = view;
+  const values = new Float64Array(inequalities + 1);
+
+  return (step, tolerance): Verdict => {
+    const x = clamp(step.x.slice(), box);
+    const tangents = tangentsAt(view, x, values);
+    const objective = values[0];
+    const violations = values.subarray(1).map((value) => Math.max(value, 0));
+    const primal = violations.reduce((worst, violation) => Math.max(worst, violation), 0);
+    const primalExcess = violations.reduce((worst, violation, index) => {
+      const size = normInf(tangents[index + 1].slope);
+      return Math.max(worst, excessOf(violation, size, tolerance));
+    }, 0);
+    const conclude = (gap: number, dualExcess: number) => {
+      const excess = Math.max(
+        primalExcess,
+        dualExcess,
+        excessOf(gap, Math.abs(objective), tolerance),
+      );
+      const status = excess <= 1 && Number.isFinite(objective) ? ('solved' as const) : undefined;
+      return { status, x, objective, excess, feasible: primalExcess <= 1 };
+    };
+    if (step.trustedOptimum !== undefined) {
+      // A feasible point below the claim refutes it, so the sign earns no credit.
+      const gap = Math.abs(objective - step.trustedOptimum);
+      return { ...conclude(gap, 0), residuals: { primal, gap } };
+    }
+    const multipliers = new Float64Array(inequalities + 1);
+    multipliers[0] = 1;
+    multipliers.set(step.y ?? [], 1);
+    const own = aggregateOf(tangents, multipliers) ?? tangents[0];
+    const cut = step.cut !== undefined && step.cut.weights[0] > 0 ? step.cut : own;
+    const y = cut.weights.slice(1).map((weight) => weight / cut.weights[0]);
+    const { bound, dual, excess, z } = boundOf(cut, x, box, tangents[0].slope, tolerance);
+    // An infeasible point can lie below f*, by about what its violations are worth.
+    const gap = Math.max(Math.abs(objective - bound), dot(y, violations));
+    const verdict = { ...conclude(gap, excess), y, z, residuals: { primal, dual, gap } };
+    const proof = step.cut ?? own;
+    if (verdict.feasible || !provesInfeasible(proof, x, box, tolerance)) {
+      return verdict;
+    }
+    const total = norm1(proof.weights.subarray(1));
+    const ray = {
+      y: proof.weights.slice(1).map((weight) => weight / total),
+      z: proof.ofConstraints!.slope.map((slope) => -slope / total),
+    };
+    return { ...verdict, status: 'infeasible', ray };
+  };
+}

@@ -1,0 +1,78 @@
+import { classics } from '@proxloop/classics';
+import { definePlugin, type Problem } from '@proxloop/core';
+import { piqp } from '@proxloop/piqp';
+import { apl } from './apl.js';
+import { apmm } from './apmm.js';
+import { minimaxForm } from './contracts.js';
+import { criteria } from './criteria.js';
+import { functionConstrainedForm } from './form/form.js';
+import { inequalityAlm } from './inequality-alm.js';
+import { levelSetScheme } from './level-set.js';
+import { rules } from './rules.js';
+
+/** Nothing else reads inequalities. These come first so that a refusal is in their words. */
+const withInequalities = (score: number) => (problem: Problem) =>
+  problem.inequalities?.length ? score : undefined;
+
+const isSmooth = ({ terms, inequalities = [] }: Problem) =>
+  [...terms, ...inequalities].every(
+    ({ function: { gradient, quadratic } }) => gradient ?? quadratic,
+  );
+
+/** Methods for convex problems with inequalities g(x) <= 0. */
+export const levelSet = definePlugin({
+  name: 'level-set',
+  includes: [classics, piqp],
+  forms: [functionConstrainedForm, minimaxForm],
+  parts: {
+    outer: { apmm, 'level-set': levelSetScheme, 'inequality-alm': inequalityAlm },
+    inner: { apl },
+    criterion: criteria,
+    stepSize: rules,
+  },
+  presets: {
+    apmm: {
+      description: 'The accelerated Polyak minorant method. It needs the optimal value.',
+      config: { outer: 'apmm' },
+    },
+    'restarted-apmm': {
+      description: 'The same, begun afresh each time the error halves.',
+      config: { outer: 'apmm', stepSize: { stages: 'shrinking-targets' } },
+    },
+    'polyak-minorant': {
+      description: 'The Polyak minorant method, without acceleration. It needs the optimal value.',
+      config: { outer: 'apmm', stepSize: { cutAveraging: 'newest-point' } },
+    },
+    'polyak-step': {
+      description: "Subgradient steps of Polyak's length. It needs the optimal value.",
+      config: { preset: 'polyak-minorant', stepSize: { cutMemory: 'no-memory' } },
+    },
+    'level-fixed-point': {
+      description: 'The level-set method with fixed-point steps and the prox-level method inside.',
+      config: { outer: 'level-set', stepSize: { level: 'level-fixed-point' } },
+    },
+    'level-secant': {
+      description: 'The level-set method with truncated secant steps.',
+      config: { outer: 'level-set' },
+    },
+    'level-newton': {
+      description: 'The level-set method with the longest steps that its cuts prove safe.',
+      config: {
+        outer: 'level-set',
+        stepSize: { level: 'level-newton', firstLevel: 'first-tangent' },
+      },
+      suits: withInequalities(200),
+    },
+    'inequality-alm': {
+      description: 'The augmented Lagrangian method for smooth inequalities, with FISTA inside.',
+      config: { outer: 'inequality-alm' },
+      suits: (problem) => (isSmooth(problem) ? withInequalities(210)(problem) : undefined),
+    },
+  },
+});
+
+declare module '@proxloop/core' {
+  interface Plugins {
+    levelSet: typeof levelSet;
+  }
+}
