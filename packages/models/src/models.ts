@@ -1,5 +1,6 @@
 /** The models by name, for problem files and the command line. */
 import type { Problem } from '@proxloop/core';
+import { BASIS_PURSUIT_FIELDS, basisPursuit } from './basis-pursuit.js';
 import { BIRKHOFF_QP_FIELDS, birkhoffQp } from './birkhoff/birkhoff-qp.js';
 import { QAP_FIELDS, qapRelaxation } from './birkhoff/qap-relaxation.js';
 import {
@@ -16,6 +17,7 @@ import { poissonReconstruction, RECONSTRUCTION_FIELDS } from './imaging/reconstr
 import { conic, CONIC_FIELDS } from './conic/conic.js';
 import { pictureModels } from './imaging/models.js';
 import type { Picture } from './imaging/picture.js';
+import { graphModels } from './elliptope/models.js';
 import { elqp, ELQP_FIELDS } from './elqp.js';
 import { ladLasso, largestLadLambda } from './lad-lasso.js';
 import { lasso, squaredLoss } from './lasso.js';
@@ -34,6 +36,8 @@ import {
   type RegressionData,
   type RegressionInput,
 } from './regression.js';
+import { ROBUST_PCA_FIELDS } from './robust-pca/data.js';
+import { robustPca } from './robust-pca/robust-pca.js';
 import { SPARSE_RECOVERY_FIELDS, sparseRecovery } from './sparse-recovery.js';
 import { SPECTRAPLEX_QP_FIELDS, spectraplexQp } from './spectraplex-qp.js';
 import { largestSqrtLambda, sqrtLasso } from './sqrt-lasso.js';
@@ -142,7 +146,18 @@ export const models: Readonly<Record<string, Model>> = {
     build: heteroscedasticLasso,
     largestLambda: largestHeteroscedasticLambda,
   },
+  basisPursuit: {
+    description: 'The solution of Ax = b with the least l1 norm',
+    fields: BASIS_PURSUIT_FIELDS,
+    build: basisPursuit,
+  },
+  robustPca: {
+    description: 'A matrix as low rank plus sparse outliers, up to bounded noise',
+    fields: ROBUST_PCA_FIELDS,
+    build: robustPca,
+  },
   ...pictureModels,
+  ...graphModels,
   poissonReconstruction: {
     description: 'A picture from Poisson counts of linear measurements, with total variation',
     fields: RECONSTRUCTION_FIELDS,

@@ -4,6 +4,7 @@
  */
 import type { SimpleFunction } from '@proxloop/core';
 import { normInf, SymmetricEigen } from '@proxloop/linalg';
+import { logDetBarrier } from '../barriers/log-det.js';
 import { LatestProx, toSide } from './support.js';
 
 /** A matrix is in a set if it misses by no more than this share of its norm. */
@@ -61,7 +62,7 @@ function spectralSet(size: number, { name, project, support }: EigenvalueSet): S
 
 /** The symmetric positive semidefinite matrices with `size` rows. */
 export function semidefiniteCone(size: number): SimpleFunction {
-  return spectralSet(size, {
+  const cone = spectralSet(size, {
     name: 'semidefinite cone',
     project(values, out) {
       for (let index = 0; index < values.length; index++) {
@@ -70,6 +71,7 @@ export function semidefiniteCone(size: number): SimpleFunction {
     },
     support: (values) => (values[values.length - 1] > 0 ? Infinity : 0),
   });
+  return { ...cone, barrier: () => logDetBarrier(size) };
 }
 
 /** Projects ascending values on the unit simplex. */
