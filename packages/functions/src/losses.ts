@@ -67,6 +67,8 @@ export function logisticLoss(labels: VectorLike): SmoothFunction & SimpleFunctio
     name: 'logistic loss',
     dimension: signs.length,
     lipschitz: 0.25,
+    hessianLipschitz: 1 / (6 * Math.sqrt(3)),
+    thirdDerivativeLipschitz: 0.125,
     value,
     gradient,
     subgradient: gradient,
@@ -83,6 +85,11 @@ export function logisticLoss(labels: VectorLike): SmoothFunction & SimpleFunctio
           out[index] = curvatures[index] * direction[index];
         }
       });
+    },
+    thirdDerivative(x, direction, out) {
+      for (let index = 0; index < x.length; index++) {
+        out[index] = -curvatureAt(x[index]) * Math.tanh(x[index] / 2) * direction[index] ** 2;
+      }
     },
     prox(x, step, out) {
       for (let index = 0; index < x.length; index++) {

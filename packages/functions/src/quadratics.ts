@@ -24,6 +24,14 @@ import { isPositiveSemidefinite } from './convexity.js';
 import { quadraticConjugate } from './quadratic-conjugate.js';
 import { checkSymmetric } from './symmetry.js';
 
+/** The higher derivatives of any quadratic. */
+const CONSTANT_HESSIAN = {
+  hessianLipschitz: 0,
+  thirdDerivativeLipschitz: 0,
+  thirdDerivative: (_x: Float64Array, _direction: Float64Array, out: Float64Array) =>
+    void out.fill(0),
+};
+
 /** Half the weighted sum of squares, sum weight_i x_i^2 / 2. */
 export function squaredNorm(weight: number | VectorLike = 1): SmoothFunction & SimpleFunction {
   const diagonal = toWeights(weight, 'weight');
@@ -41,6 +49,11 @@ export function squaredNorm(weight: number | VectorLike = 1): SmoothFunction & S
     },
     hessian: (x) => symmetricOperator(x.length, gradient),
     lipschitz: typeof diagonal === 'number' ? diagonal : normInf(diagonal),
+    strongConvexity:
+      typeof diagonal === 'number'
+        ? diagonal
+        : diagonal.reduce((least, entry) => Math.min(least, entry), Infinity),
+    ...CONSTANT_HESSIAN,
   };
 }
 
@@ -86,6 +99,7 @@ export function quadratic(input: QuadraticInput): SmoothFunction {
     conjugate: quadraticConjugate(P, q, constant),
     valueAndGradient,
     hessian: () => symmetricOperator(q.length, multiply),
+    ...CONSTANT_HESSIAN,
     get lipschitz() {
       return P ? operatorNorm(P) : 0;
     },

@@ -48,6 +48,10 @@ export interface TermFunction {
   proxJacobian?(x: Float64Array, step: number, out: Float64Array): void;
   /** An upper bound on the Lipschitz constant of the gradient. May be a getter, if it is costly. */
   readonly lipschitz?: number;
+  /** The same for the Hessian, in the operator norm. 0 for a quadratic. */
+  readonly hessianLipschitz?: number;
+  /** The same for the third derivative. */
+  readonly thirdDerivativeLipschitz?: number;
   /** A proved modulus m, for which f - (m/2) |x|^2 is convex. */
   readonly strongConvexity?: number;
   /** False if it is not convex. A function that does not say is taken to be. May be a getter. */

@@ -9,10 +9,15 @@ export function symmetricOperator(size: number, apply: LinearOperator['apply']):
   return { rows: size, columns: size, apply, applyTranspose: apply };
 }
 
+/** The Lipschitz constants, each with the power of |A| that the chain rule multiplies it by. */
+const CHAIN_POWERS = { lipschitz: 2, hessianLipschitz: 3, thirdDerivativeLipschitz: 4 };
+type Constant = keyof typeof CHAIN_POWERS;
+
 /** One term f(Ax - b), differentiated by the chain rule. */
 class SmoothTerm {
   private readonly image: Float64Array;
   private readonly slope: Float64Array;
+  private directionImage?: Float64Array;
 
   constructor(
     private readonly term: Term,
@@ -23,10 +28,12 @@ class SmoothTerm {
     this.slope = new Float64Array(operator?.rows ?? 0);
   }
 
-  get lipschitz(): number | undefined {
+  constant(name: Constant): number | undefined {
     const { function: outer, operator } = this.term;
-    const constant = outer.lipschitz;
-    return constant && operator ? constant * operatorNorm(operator) ** 2 : constant;
+    const constant = outer[name];
+    return constant && operator
+      ? constant * operatorNorm(operator) ** CHAIN_POWERS[name]
+      : constant;
   }
 
   value(x: Float64Array): number {
@@ -61,6 +68,18 @@ class SmoothTerm {
       curvature.apply(this.image, this.slope);
       operator.applyTranspose(this.slope, out);
     });
+  }
+
+  thirdDerivative(x: Float64Array, direction: Float64Array, out: Float64Array): void {
+    const { function: outer, operator } = this.term;
+    if (operator === undefined) {
+      outer.thirdDerivative!(this.argument(x), direction, out);
+      return;
+    }
+    this.directionImage ??= new Float64Array(operator.rows);
+    operator.apply(direction, this.directionImage);
+    outer.thirdDerivative!(this.argument(x), this.directionImage, this.slope);
+    operator.applyTranspose(this.slope, out);
   }
 
   private argument(x: Float64Array): Float64Array {
@@ -118,6 +137,30 @@ export function smoothSum(
     });
   }
 
+  // A term whose Hessian never changes adds nothing, and need not say so with an oracle.
+  const bending = summands.filter((_, index) => terms[index].function.hessianLipschitz !== 0);
+  const hasThirdDerivative = terms.every(
+    ({ function: outer }) => outer.thirdDerivative !== undefined || outer.hessianLipschitz === 0,
+  );
+
+  function thirdDerivative(x: Float64Array, direction: Float64Array, out: Float64Array): void {
+    evaluations.hessian++;
+    if (bending.length === 0) {
+      out.fill(0);
+      return;
+    }
+    bending[0].thirdDerivative(x, direction, out);
+    for (let index = 1; index < bending.length; index++) {
+      bending[index].thirdDerivative(x, direction, share);
+      axpy(1, share, out);
+    }
+  }
+
+  function totalOf(name: Constant, among = summands): number | undefined {
+    const total = among.reduce((sum, summand) => sum + (summand.constant(name) ?? Infinity), 0);
+    return Number.isFinite(total) ? total : undefined;
+  }
+
   return {
     name: nameOf(terms),
     dimension,
@@ -137,9 +180,21 @@ export function smoothSum(
       return differentiate(x, out, true);
     },
     hessian: terms.every((term) => term.function.hessian !== undefined) ? hessian : undefined,
+    thirdDerivative: hasThirdDerivative ? thirdDerivative : undefined,
     get lipschitz() {
-      const total = summands.reduce((sum, summand) => sum + (summand.lipschitz ?? Infinity), 0);
-      return Number.isFinite(total) ? total : undefined;
+      return totalOf('lipschitz');
+    },
+    get hessianLipschitz() {
+      return totalOf('hessianLipschitz');
+    },
+    get thirdDerivativeLipschitz() {
+      return totalOf('thirdDerivativeLipschitz', bending);
+    },
+    get strongConvexity() {
+      // An operator may have a null space, and a concave term may cancel the others' curvature.
+      const direct = terms.filter((term) => term.operator === undefined);
+      const total = direct.reduce((sum, term) => sum + (term.function.strongConvexity ?? 0), 0);
+      return total > 0 && terms.every((term) => term.function.convex !== false) ? total : undefined;
     },
   };
 }

@@ -2,7 +2,7 @@
 import { checkFields, InputError, type TermFunction } from '@proxloop/core';
 import { describeValue, toVector, type VectorLike } from '@proxloop/linalg';
 import { Findings, reportOf, type Report } from '../report.js';
-import { checkConvex, checkLipschitz, checkQuadratic } from './claims.js';
+import { checkConvex, checkHigherLipschitz, checkLipschitz, checkQuadratic } from './claims.js';
 import { checkDerivatives, checkProxJacobian } from './derivatives.js';
 import {
   checkConjugate,
@@ -36,6 +36,8 @@ const OFFERS = [
   'subgradient',
   'conjugate',
   'lipschitz',
+  'hessianLipschitz',
+  'thirdDerivativeLipschitz',
   'strongConvexity',
   'quadratic',
 ] as const;
@@ -47,6 +49,7 @@ const CHECKS = [
   checkSubgradient,
   checkConjugate,
   checkLipschitz,
+  checkHigherLipschitz,
   checkConvex,
   checkStrongConvexity,
   checkQuadratic,

@@ -35,6 +35,49 @@ export function checkLipschitz(specimen: Specimen): void {
   }
 }
 
+/** The rate at which the second and third derivatives change, by the same power method. */
+export function checkHigherLipschitz(specimen: Specimen): void {
+  const { subject, findings } = specimen;
+  const derivatives = {
+    hessianLipschitz:
+      subject.hessian && ((x: Float64Array, unit: Float64Array) => specimen.hessianTimes(x, unit)),
+    thirdDerivativeLipschitz:
+      subject.thirdDerivative &&
+      ((x: Float64Array, unit: Float64Array) =>
+        specimen.vector('thirdDerivative', [x, unit], (out) =>
+          subject.thirdDerivative!(x, unit, out),
+        )),
+  };
+  for (const name of ['hessianLipschitz', 'thirdDerivativeLipschitz'] as const) {
+    const derivative = derivatives[name];
+    const stated = subject[name];
+    if (derivative === undefined || stated === undefined) {
+      continue;
+    }
+    for (const [index, x] of specimen.inside.entries()) {
+      let [direction] = specimen.directionsFor(index);
+      for (let count = 0; count < POWER_STEPS; count++) {
+        const other = along(x, REACH, direction);
+        if (!Number.isFinite(specimen.value(other))) {
+          break;
+        }
+        const here = derivative(x, direction);
+        const change = minus(derivative(other, direction), here);
+        const rate = norm2(change) / REACH;
+        findings.expect(
+          name,
+          atMost(rate, stated * (1 + 1e-6), norm2(here)),
+          () => `it states ${shown(stated)}, but the derivative changes at the rate ${shown(rate)}`,
+        );
+        if (!(rate > 0)) {
+          break;
+        }
+        direction = times(1 / norm2(change), change);
+      }
+    }
+  }
+}
+
 /** A function that does not say otherwise is taken to be convex, so silence is a claim too. */
 export function checkConvex(specimen: Specimen): void {
   for (const [index, x] of specimen.subject.convex === false ? [] : specimen.inside.entries()) {
