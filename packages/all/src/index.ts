@@ -18,6 +18,9 @@ export * from '@proxloop/gap-ppa';
 export * from '@proxloop/asgard';
 export * from '@proxloop/adaptive-smoothing';
 export * from '@proxloop/level-set';
+export * from '@proxloop/inexact-tensor';
+export * from '@proxloop/contracting-proximal';
+export * from '@proxloop/har';
 export * from '@proxloop/io';
 export { builtInPlugins } from './plugins.js';
 // These four stand in for the core's, which know no plugin.

@@ -2,9 +2,12 @@ import { activeSetPmm } from '@proxloop/active-set-pmm';
 import { adaptiveSmoothing } from '@proxloop/adaptive-smoothing';
 import { asgard } from '@proxloop/asgard';
 import { classics } from '@proxloop/classics';
+import { contractingProximal } from '@proxloop/contracting-proximal';
 import type { Plugin } from '@proxloop/core';
 import { defbal } from '@proxloop/defbal';
 import { gapPpa } from '@proxloop/gap-ppa';
+import { har } from '@proxloop/har';
+import { inexactTensor } from '@proxloop/inexact-tensor';
 import { levelSet } from '@proxloop/level-set';
 import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
@@ -23,4 +26,7 @@ export const builtInPlugins: readonly Plugin[] = [
   asgard,
   adaptiveSmoothing,
   levelSet,
+  inexactTensor,
+  contractingProximal,
+  har,
 ];

@@ -1,2 +1,2 @@
 /** @module @proxloop/contracting-proximal */
-export {};
+export { contractingProximal } from './plugin.js';

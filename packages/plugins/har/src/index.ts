@@ -1,2 +1,2 @@
 /** @module @proxloop/har */
-export {};
+export { har } from './plugin.js';

@@ -1,2 +1,17 @@
 /** @module @proxloop/inexact-tensor */
-export {};
+export { contractingScheme } from './contracting/scheme.js';
+export type {
+  Growth,
+  GrowthSetting,
+  ProxFunction,
+  Regularization,
+  TaylorModelView,
+  TaylorSplit,
+  TensorSetting,
+} from './contracts.js';
+export { lipschitzOf, missingOracle, startInDomain } from './model/constants.js';
+export { factorial, type TaylorExpansion } from './model/expansion.js';
+export { fastGradientOnModel } from './model/fast-gradient.js';
+export { inexactTensor } from './plugin.js';
+export { tensorScheme, type TensorVariant } from './tensor/scheme.js';
+export { posesTaylorModels, TensorPoint, TensorStepper } from './tensor/stepper.js';

@@ -1,0 +1,222 @@
+/**
+ * The inexact tensor method of Doikov and Nesterov, "Inexact tensor methods with dynamic
+ * accuracies", Algorithms 1 to 3: minimise the regularised Taylor model roughly, again and again.
+ * The variants differ in where they expand, and in what they do with a step that does not descend.
+ */
+import {
+  definePart,
+  type CompositeView,
+  type Measure,
+  type OuterScheme,
+  type Partners,
+  type Parts,
+  type Slots,
+  type Start,
+  type Steps,
+} from '@proxloop/core';
+import { combine, distance, norm2 } from '@proxloop/linalg';
+import * as z from 'zod';
+import type { TaylorSplit } from '../contracts.js';
+import { lipschitzOf, missingOracle, orderOption, startInDomain } from '../model/constants.js';
+import { factorial } from '../model/expansion.js';
+import { posesTaylorModels, TensorPoint, TensorStepper, type Assessment } from './stepper.js';
+
+/** After this many steps that better neither the objective nor the residual, rounding has won. */
+const PATIENCE = 50;
+
+export interface TensorVariant {
+  readonly description: string;
+  /**
+   * - `null-step` stays put if the step does not descend (Algorithm 1).
+   * - `strict` keeps the inner solver going until it does (Algorithm 2).
+   * - `averaging` takes every step, from a point between the start and the iterate (Algorithm 3).
+   * - `plain` takes every step.
+   */
+  readonly kind: 'null-step' | 'strict' | 'averaging' | 'plain';
+  readonly defaults: Slots;
+  readonly nonconvex?: boolean;
+}
+
+type Kind = TensorVariant['kind'];
+
+const isMonotone = (kind: Kind) => kind === 'null-step' || kind === 'strict';
+const orderFor = ({ smooth }: CompositeView, order?: number) =>
+  order ?? smooth.taylorSplit?.order ?? 2;
+
+/** Just inside the bound of Theorem 2, or half that of Theorem 3 under uniform convexity. */
+function progressShare(order: number, split?: TaylorSplit): number {
+  if (split?.order !== order || split.convexity.degree !== order + 1) {
+    return 0.963 / ((order + 2) * 3 ** (order + 1) - 1);
+  }
+  const condition =
+    ((order + 1) ** 2 * split.lipschitz) / (factorial(order) * split.convexity.modulus);
+  return order / (2 * (order + 1) * Math.max(condition, 1) ** (1 / order));
+}
+
+function* iterate(
+  view: CompositeView,
+  start: Start,
+  parts: Parts,
+  kind: Kind,
+  order: number,
+): Steps {
+  const split = view.smooth.taylorSplit;
+  const norm = parts.startMetric('norm')(view.dimension);
+  const stepper = new TensorStepper(view, order, norm, parts.startInner());
+  const origin = startInDomain(view, start);
+  const rule = parts.startStepSize('regularization')({
+    order,
+    lipschitz: () =>
+      (split?.order === order ? split.lipschitz : lipschitzOf(stepper.expanded, order, origin)) /
+      norm.smallest ** ((order + 1) / 2),
+  });
+  let current = new TensorPoint(origin);
+  let trial = new TensorPoint(origin);
+  const average = new TensorPoint(origin);
+  stepper.evaluate(current);
+  if (!Number.isFinite(current.objective)) {
+    return 'numericalError';
+  }
+  // The simple term has no known subgradient until a step has been taken.
+  let certified = view.simple === undefined && split === undefined;
+  current.subgradient.set(current.gradient);
+  const measures = { subgradient: () => current.subgradient };
+  let stepNumber = 1;
+  let lastProgress = Infinity;
+  const facts = {
+    stepNumber: () => stepNumber,
+    gapDecay: () => order + 1,
+    lastProgress: () => lastProgress,
+    progressShare: () => progressShare(order, split),
+  };
+  /** The weight of the latest step, if that was a null step. */
+  let rejectedWeight: number | undefined;
+  let leastResidual = Infinity;
+  let idleSteps = 0;
+
+  for (; ; stepNumber++) {
+    if (kind === 'averaging') {
+      const share = (1 - 1 / stepNumber) ** (order + 1);
+      combine(share, current.x, 1 - share, origin, average.x);
+      stepper.evaluate(average);
+      stepper.expandAt(average);
+    } else if (rejectedWeight === undefined) {
+      stepper.expandAt(current);
+    }
+    let weight: number;
+    let outcome: Assessment & { exhausted: boolean };
+    do {
+      weight = rule.weight();
+      if (weight === Infinity) {
+        return 'numericalError';
+      }
+      // More inner steps can bring a descent only while the model stays above the function.
+      const vetoes = ({ descends, localConstant }: Assessment) =>
+        !descends && localConstant <= weight;
+      const from = weight === rejectedWeight ? trial.x : undefined;
+      outcome = yield* stepper.step(
+        { weight, from, facts, vetoes: kind === 'strict' ? vetoes : undefined },
+        trial,
+      );
+    } while (!rule.review(outcome.localConstant));
+
+    const taken = outcome.descends || !isMonotone(kind);
+    if (taken && !Number.isFinite(trial.value)) {
+      return 'numericalError';
+    }
+    const stuck = taken
+      ? outcome.exhausted && distance(trial.x, current.x) <= Number.EPSILON * norm2(trial.x)
+      : outcome.exhausted && weight === rejectedWeight && rule.weight() === weight;
+    rejectedWeight = taken ? undefined : weight;
+    if (taken) {
+      [current, trial] = [trial, current];
+      certified = true;
+      // Once values are too close to subtract, the fall that the model promises stands in.
+      const promised = (weight * outcome.length ** (order + 1)) / factorial(order + 1);
+      lastProgress = outcome.progress > 0 ? outcome.progress : promised;
+    }
+    const residual = norm2(current.subgradient);
+    const advanced = residual < leastResidual || (taken && outcome.progress > 0);
+    const searching = !taken && rule.weight() > weight;
+    idleSteps = advanced ? 0 : idleSteps + Number(!searching);
+    leastResidual = certified ? Math.min(leastResidual, residual) : Infinity;
+    const final = kind !== 'averaging' && (stuck || idleSteps > PATIENCE);
+    if (certified) {
+      const stepSizes = {
+        regularization: weight,
+        localConstant: outcome.localConstant,
+        length: outcome.length,
+      };
+      yield { x: current.x, measures, estimate: residual, final, stepSizes };
+    } else if (final) {
+      return 'noProgress';
+    }
+  }
+}
+
+function caveatsOf(
+  kind: Kind,
+  order: number | undefined,
+  { criterion, stepSize }: Partners,
+): string[] {
+  const { name, traits, options } = criterion!;
+  const rule = stepSize.regularization;
+  const caveats: string[] = [];
+  if (traits.includes('progress')) {
+    if (kind !== 'strict') {
+      caveats.push(
+        `'${name}' is proved only where every step descends; after a null step it reads the last fall.`,
+      );
+    }
+  } else if (!traits.includes('summable') && !traits.includes('relative')) {
+    caveats.push(
+      `convergence is proved for errors that shrink fast enough, which '${name}' does not ensure.`,
+    );
+  }
+  const readsGap =
+    traits.includes('gap') || options.measure === 'gap' || options.measure === 'distance';
+  if (order === 3 && readsGap && !rule.traits.includes('convex-model')) {
+    caveats.push(
+      `at order 3 '${rule.name}' may leave the model non-convex, and its gap is then only an estimate.`,
+    );
+  }
+  if (
+    !rule.traits.includes('upper-model') &&
+    !(isMonotone(kind) && rule.traits.includes('history'))
+  ) {
+    caveats.push(
+      `its steps need a model that lies above the function, which '${rule.name}' does not ensure.`,
+    );
+  }
+  if (kind === 'averaging') {
+    caveats.push(
+      'its error falls only as a power of the iteration count, so a tight tolerance may be out of reach.',
+    );
+  }
+  return caveats;
+}
+
+/** Makes a part of one variant of the scheme. */
+export function tensorScheme({ description, kind, defaults, nonconvex }: TensorVariant) {
+  const progressFacts: Measure[] = isMonotone(kind) ? ['lastProgress', 'progressShare'] : [];
+  return definePart({
+    description,
+    options: z.object({
+      order: orderOption
+        .optional()
+        .describe('The order p. If left out, that of the contracting method above it, or else 2.'),
+    }),
+    create: ({ order }): OuterScheme<'composite'> => ({
+      form: 'composite',
+      gives: ['subgradient'],
+      needs: ['subgradient'],
+      poses: posesTaylorModels,
+      facts: ['residualScale', 'stepNumber', 'gapDecay', ...progressFacts],
+      nonconvex,
+      defaults: { inner: 'cubic-fgm-restart', metric: 'euclidean', ...defaults },
+      refuses: (view) => missingOracle(view.smooth, orderFor(view, order)),
+      caveats: (partners) => caveatsOf(kind, order, partners),
+      iterate: (view, start, parts) => iterate(view, start, parts, kind, orderFor(view, order)),
+    }),
+  });
+}
