@@ -21,6 +21,8 @@ export * from '@proxloop/level-set';
 export * from '@proxloop/inexact-tensor';
 export * from '@proxloop/contracting-proximal';
 export * from '@proxloop/har';
+export * from '@proxloop/multi-ppa';
+export * from '@proxloop/two-block-cppa';
 export * from '@proxloop/io';
 export { builtInPlugins } from './plugins.js';
 // These four stand in for the core's, which know no plugin.

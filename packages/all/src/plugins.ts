@@ -9,10 +9,12 @@ import { gapPpa } from '@proxloop/gap-ppa';
 import { har } from '@proxloop/har';
 import { inexactTensor } from '@proxloop/inexact-tensor';
 import { levelSet } from '@proxloop/level-set';
+import { multiPpa } from '@proxloop/multi-ppa';
 import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
 import { sageFista } from '@proxloop/sage-fista';
 import { spinApg } from '@proxloop/spin-apg';
+import { twoBlockCppa } from '@proxloop/two-block-cppa';
 
 export const builtInPlugins: readonly Plugin[] = [
   classics,
@@ -29,4 +31,6 @@ export const builtInPlugins: readonly Plugin[] = [
   inexactTensor,
   contractingProximal,
   har,
+  multiPpa,
+  twoBlockCppa,
 ];

@@ -45,6 +45,7 @@ import { largestSqrtLambda, sqrtLasso } from './sqrt-lasso.js';
 /** What an argument holds. Only a bound may be infinite. */
 export type FieldKind =
   | 'number'
+  | 'boolean'
   | 'text'
   | 'vector'
   | 'lowerBounds'

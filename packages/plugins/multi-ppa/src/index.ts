@@ -1,2 +1,13 @@
 /** @module @proxloop/multi-ppa */
-export {};
+export { BlockStep, type BlockPoint, type BlockSubproblem, type BlockTerms } from './block-step.js';
+export type {
+  Balance,
+  Resolvent,
+  SaddleContext,
+  SaddleMetric,
+  SaddlePoint,
+  SaddleStepEvent,
+  SaddleView,
+  Weighing,
+} from './contracts.js';
+export { multiPpa } from './plugin.js';

@@ -57,7 +57,8 @@ export const piqp = definePlugin({
         stepSize: { proximity: 'vanishing' },
         metric: { use: 'ruiz', passes: 3, geometricPasses: 2, objective: true },
       },
-      suits: (problem) => (['qp', 'ladLasso'].includes(problem.name) ? 50 : undefined),
+      suits: (problem) =>
+        ['qp', 'ladLasso', 'basisPursuit'].includes(problem.name) ? 50 : undefined,
     },
   },
 });

@@ -1,2 +1,2 @@
 /** @module @proxloop/two-block-cppa */
-export {};
+export { twoBlockCppa } from './plugin.js';
