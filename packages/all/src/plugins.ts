@@ -13,6 +13,7 @@ import { multiPpa } from '@proxloop/multi-ppa';
 import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
 import { sageFista } from '@proxloop/sage-fista';
+import { selfConcordant } from '@proxloop/self-concordant';
 import { spinApg } from '@proxloop/spin-apg';
 import { twoBlockCppa } from '@proxloop/two-block-cppa';
 
@@ -33,4 +34,5 @@ export const builtInPlugins: readonly Plugin[] = [
   har,
   multiPpa,
   twoBlockCppa,
+  selfConcordant,
 ];

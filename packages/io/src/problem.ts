@@ -10,7 +10,10 @@ import type { MpsOptions } from './mps/types.js';
 import { pngBytes, readPng, type PngFile } from './png/read.js';
 import { findModel, readProblemFile, type ProblemStatement } from './problem-file.js';
 import { readQaplib } from './qaplib.js';
+import { conicOfSdpa } from './sdpa-conic.js';
+import { readSdpa } from './sdpa.js';
 import { fileOf, type Input } from './source.js';
+import { readCovarianceTable } from './table/covariance.js';
 import { readTable } from './table/read.js';
 import type { TableOptions } from './table/types.js';
 
@@ -97,10 +100,19 @@ const READERS: Readonly<Record<Exclude<Format, 'png'>, Reader>> = {
     ];
     return { model: 'qapRelaxation', data: { A, B }, sense: 'minimize', notices };
   },
-  sdpa(_text, options) {
-    throw new InputError(fileOf(options), 'no model takes an SDPA file; `readSdpa` reads its data');
+  sdpa(text, options) {
+    if ((options.model ?? 'conic') !== 'conic') {
+      const fault = `an SDPA file states the model 'conic', not '${options.model}'`;
+      throw new InputError(fileOf(options), fault);
+    }
+    const file = readSdpa(text, options);
+    const data = { ...conicOfSdpa(file) };
+    return { model: 'conic', data, sense: 'minimize', notices: file.notices };
   },
   table(text, options) {
+    if (options.model !== undefined && 'covariance' in findModel(options.model).fields) {
+      return { model: options.model, ...readCovarianceTable(text, options), sense: 'minimize' };
+    }
     const table = readTable(text, options);
     const names = { x: table.featureNames };
     return { ...fromSamples(table, options), sense: 'minimize', names, notices: table.notices };

@@ -7,6 +7,7 @@ import {
 } from '@proxloop/core';
 import { toVector, type VectorLike } from '@proxloop/linalg';
 import { toWeight, toWeights } from '../arguments.js';
+import type {} from '../self-concordance.js';
 
 /** A function whose gradient is a constant less something that is never negative. */
 export interface SplitGradient {
@@ -37,6 +38,10 @@ export function poissonLoss(
 ): SmoothFunction & SimpleFunction & SplitGradient {
   const observed = toWeights(toVector(counts, 'counts'), 'counts') as Float64Array;
   toWeight(background, 'background');
+  const leastCount = observed.reduce(
+    (least, count) => (count > 0 ? Math.min(least, count) : least),
+    Infinity,
+  );
   const value = (x: Float64Array) => {
     let total = 0;
     for (let index = 0; index < x.length; index++) {
@@ -53,6 +58,7 @@ export function poissonLoss(
     name: 'Poisson loss',
     dimension: observed.length,
     gradientCeiling: 1,
+    selfConcordance: 2 / Math.sqrt(leastCount),
     value,
     gradient,
     valueAndGradient(x, out) {

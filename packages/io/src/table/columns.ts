@@ -84,13 +84,20 @@ function refuseSummary({ rows }: Layout, column: number, options: TableOptions):
   }
 }
 
-export function chooseColumns(layout: Layout, options: TableOptions, notices: string[]): Columns {
+/** Without a target, every column is a feature and `target` is -1. */
+export function chooseColumns(
+  layout: Layout,
+  options: TableOptions,
+  notices: string[],
+  hasTarget = true,
+): Columns {
   const find = (reference: ColumnReference) => findColumn(layout, reference, options);
   const dropped = new Set([...findFillers(layout, notices), ...(options.drop ?? []).map(find)]);
   const encoded = new Set((options.encode ?? []).map(find));
   const all = Array.from({ length: layout.width }, (_, column) => column);
   const kept = all.filter((column) => !dropped.has(column));
-  const target = options.target === undefined ? kept[kept.length - 1] : find(options.target);
+  const usual = hasTarget ? kept[kept.length - 1] : -1;
+  const target = options.target === undefined ? usual : find(options.target);
   const features = kept.filter((column) => column !== target);
   if (features.length === 0) {
     const fault = 'a table needs a column of features beside its target; see --delimiter';
@@ -100,7 +107,7 @@ export function chooseColumns(layout: Layout, options: TableOptions, notices: st
     const fault = `${describeColumn(layout, target)} is the target, so it cannot be encoded`;
     throw new InputError(fileOf(options), fault);
   }
-  if (options.target === undefined && layout.names) {
+  if (hasTarget && options.target === undefined && layout.names) {
     notices.push(`the target is the last, ${describeColumn(layout, target)}; see --target`);
   }
   warnOfCounter(layout, features[0], notices);

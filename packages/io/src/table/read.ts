@@ -92,13 +92,12 @@ function readTarget(table: Table, notices: string[]): Pick<TableFile, 'y' | 'cla
   };
 }
 
-/** Reads a CSV or TSV table. What cannot be told from the content is refused, never guessed. */
-export function readTable(input: Input, options: TableOptions = {}): TableFile {
+function openTable(input: Input, options: TableOptions, hasTarget: boolean) {
   const { text, notices } = decodeText(input, options);
   const { delimiter, rows: allRows } = splitTable(text, options);
   const layout = findLayout(allRows, options, notices);
-  const columns = chooseColumns(layout, options, notices);
-  const used = [...columns.features, columns.target];
+  const columns = chooseColumns(layout, options, notices, hasTarget);
+  const used = hasTarget ? [...columns.features, columns.target] : columns.features;
 
   const rows = completeRows(layout, used, options);
   if (rows.length < layout.rows.length) {
@@ -108,10 +107,22 @@ export function readTable(input: Input, options: TableOptions = {}): TableFile {
   const mark =
     options.decimal ?? findDecimalMark({ rows, columns: numeric, delimiter }, options, notices);
   const table: Table = { ...layout, ...columns, rows, mark, options };
+  return { table, notices };
+}
+
+/** Reads a table whose columns are all variables, with no target among them. */
+export function readVariables(input: Input, options: TableOptions) {
+  const { table, notices } = openTable(input, options, false);
+  return { ...readFeatures(table), notices };
+}
+
+/** Reads a CSV or TSV table. What cannot be told from the content is refused, never guessed. */
+export function readTable(input: Input, options: TableOptions = {}): TableFile {
+  const { table, notices } = openTable(input, options, true);
   return {
     ...readFeatures(table),
     ...readTarget(table, notices),
-    targetName: columnName(layout, columns.target),
+    targetName: columnName(table, table.target),
     notices,
   };
 }

@@ -7,9 +7,9 @@
  * gap is accurate even when it is far smaller than the objective.
  */
 import { excessOf, type Evaluations, type Judge, type Problem, type Term } from '@proxloop/core';
-import { groupNorm, imageGradient, toWeight } from '@proxloop/functions';
+import { groupNorm, imageGradient, toWeight, type ImageShape } from '@proxloop/functions';
 import { describeValue, InputError } from '@proxloop/linalg';
-import type { Picture, PictureLike } from './picture.js';
+import type { PictureLike } from './picture.js';
 
 export interface PictureInput {
   readonly image: PictureLike;
@@ -68,21 +68,22 @@ function fitField(field: Float64Array, differences: Float64Array, size: number, 
   return { penalty, slack };
 }
 
-function groupSizeOf({ colour = 'separate' }: PictureInput, { channels }: Picture): number {
+function groupSizeOf(colour: PictureInput['colour'] = 'separate', channels: number): number {
   if (colour !== 'separate' && colour !== 'joint') {
     throw new InputError('colour', `expected 'separate' or 'joint', got ${describeValue(colour)}`);
   }
   return colour === 'joint' ? 2 * channels : 2;
 }
 
+/** `size` differences share one norm: 1 makes the total variation anisotropic. */
 export function pictureProblem(
   name: string,
-  input: PictureInput,
-  picture: Picture,
+  input: Omit<PictureInput, 'image'>,
+  picture: Required<ImageShape>,
   loss: PictureLoss,
+  size = groupSizeOf(input.colour, picture.channels),
 ): Problem {
   const lambda = toWeight(input.lambda ?? 0, 'lambda');
-  const size = groupSizeOf(input, picture);
   const operator = imageGradient(picture);
 
   function gapJudge(evaluations: Evaluations): Judge {

@@ -1,2 +1,11 @@
 /** @module @proxloop/self-concordant */
-export {};
+export type {
+  DampedLine,
+  DampedStepEvent,
+  Damping,
+  Expansion,
+  OperatorMetric,
+  StepMetric,
+  VariableMetric,
+} from './contracts.js';
+export { selfConcordant } from './plugin.js';

@@ -25,7 +25,11 @@ const LONG_STEP = 1e8;
 const DOMAIN_SHARE = 1e-3;
 
 /** phi*, whose prox leaves its latest pair in `multiplier` and `touchPoint`. */
-function conjugateOf(phi: SimpleFunction, multiplier: Float64Array, touchPoint: Float64Array) {
+export function conjugateOf(
+  phi: SimpleFunction,
+  multiplier: Float64Array,
+  touchPoint: Float64Array,
+) {
   const scratch = new Float64Array(multiplier.length);
   let maximiser: Float64Array | undefined;
   return {

@@ -1,0 +1,67 @@
+/** A step's candidate s, with the descent that can be proved of it. */
+import { entryOf, type Coordinatewise } from '@proxloop/core';
+import { combine, dot, norm2, type LinearOperator } from '@proxloop/linalg';
+
+/**
+ * Computing <grad f, d> + g(s) - g(x) directly would lose it to cancellation near a solution. So it is
+ * bounded through a subgradient of g at s, by -(d'Hd - shortfall).
+ */
+export class Proposal {
+  /** s and d. */
+  readonly point: Float64Array;
+  readonly direction: Float64Array;
+  /** Hd, and a subgradient of the model at s. Only `certifyBySubgradient` sets them. */
+  readonly image: Float64Array;
+  readonly residual: Float64Array;
+  /** d'Hd. */
+  metricSquare = 0;
+  /** The measure `modelError`. */
+  error = 0;
+  /** Whether what is left of the error cannot be told from rounding. */
+  atFloor = false;
+  private shortfall = 0;
+
+  constructor(
+    private readonly from: Float64Array,
+    private readonly gradient: Float64Array,
+  ) {
+    this.point = new Float64Array(from.length);
+    this.direction = new Float64Array(from.length);
+    this.image = new Float64Array(from.length);
+    this.residual = new Float64Array(from.length);
+  }
+
+  get descent(): number {
+    return this.metricSquare - this.shortfall;
+  }
+
+  /** For a `point` that minimises the Lagrangian of a diagonal metric's model, with this duality gap. */
+  certifyByGap(weights: Coordinatewise, gap: number, floor: number): void {
+    const { direction } = this;
+    combine(1, this.point, -1, this.from, direction);
+    let square = 0;
+    for (let index = 0; index < direction.length; index++) {
+      square += entryOf(weights, index) * direction[index] * direction[index];
+    }
+    this.metricSquare = square;
+    this.shortfall = gap <= floor ? 0 : gap;
+    this.error = gap <= floor ? 0 : gap / square;
+  }
+
+  /** For a `point` at which g has this subgradient. `floor` is the rounding in a residual. */
+  certifyBySubgradient(metric: LinearOperator, subgradient: Float64Array, floor: number): void {
+    const { direction, image, residual, gradient } = this;
+    combine(1, this.point, -1, this.from, direction);
+    metric.apply(direction, image);
+    for (let index = 0; index < direction.length; index++) {
+      residual[index] = gradient[index] + subgradient[index] + image[index];
+    }
+    const size = norm2(residual);
+    this.metricSquare = Math.max(dot(direction, image), 0);
+    this.atFloor = size <= floor;
+    this.shortfall = this.atFloor ? 0 : dot(residual, direction);
+    // A small shortfall gives descent, but only a small residual gives Newton's rate.
+    const lostShare = this.shortfall > 0 ? this.shortfall / this.metricSquare : 0;
+    this.error = this.atFloor ? 0 : Math.max(lostShare, size / norm2(image));
+  }
+}
