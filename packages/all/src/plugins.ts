@@ -10,6 +10,7 @@ import { har } from '@proxloop/har';
 import { inexactTensor } from '@proxloop/inexact-tensor';
 import { levelSet } from '@proxloop/level-set';
 import { multiPpa } from '@proxloop/multi-ppa';
+import { pathFollowing } from '@proxloop/path-following';
 import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
 import { sageFista } from '@proxloop/sage-fista';
@@ -35,4 +36,5 @@ export const builtInPlugins: readonly Plugin[] = [
   multiPpa,
   twoBlockCppa,
   selfConcordant,
+  pathFollowing,
 ];

@@ -1,2 +1,4 @@
 /** @module @proxloop/path-following */
-export {};
+export type { LocalModelView } from './local-model.js';
+export { pathFollowing } from './plugin.js';
+export type { PathProgress, PathSchedule } from './schedules.js';

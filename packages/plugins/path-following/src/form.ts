@@ -1,0 +1,140 @@
+/**
+ * The barrier form: smooth + simple over a bounded set, made of the terms that have a barrier.
+ *
+ * The judge trusts nothing of the method. It checks that x is in the set, turns the step's `z` into
+ * an exact affine minorant of the objective, and bounds how far that can fall on the set.
+ */
+import {
+  compositeForm,
+  entryOf,
+  excessOf,
+  groupTerms,
+  nameOf,
+  type CompositeView,
+  type Form,
+  type Point,
+  type Problem,
+  type Term,
+} from '@proxloop/core';
+import { affineBarrier, boxBarrier, linearFallBound, type Barrier } from '@proxloop/functions';
+import { allFinite, axpy, identity, normInf } from '@proxloop/linalg';
+
+/** The most entries in the dense copies of a set's operators and Hessian. */
+const MOST_ENTRIES = 25e6;
+
+function boundsOf({ function: { quadratic } }: Term) {
+  const { lower, upper, ...others } = quadratic ?? {};
+  const isBox = (lower ?? upper) !== undefined && Object.values(others).every((piece) => !piece);
+  return isBox ? { lower: lower ?? -Infinity, upper: upper ?? Infinity } : undefined;
+}
+
+const isSet = (term: Term) => term.function.barrier !== undefined || boundsOf(term) !== undefined;
+const rowsOf = (term: Term, dimension: number) => term.operator?.rows ?? dimension;
+const isPlain = ([first, ...rest]: readonly Term[]) =>
+  rest.length === 0 && !first.operator && !first.offset;
+
+function barrierOf(sets: readonly Term[], dimension: number): Barrier {
+  const terms = sets.map((term) => {
+    const bounds = boundsOf(term);
+    const barrier = bounds
+      ? boxBarrier(rowsOf(term, dimension), bounds.lower, bounds.upper)
+      : term.function.barrier!();
+    return { barrier, operator: term.operator ?? identity(dimension), offset: term.offset };
+  });
+  return isPlain(sets) ? terms[0].barrier : affineBarrier(terms);
+}
+
+function faultOf(sets: readonly Term[], dimension: number): string | undefined {
+  if (sets.length === 0) {
+    return 'none of its terms is a set with a barrier, such as a box or a semidefinite cone';
+  }
+  for (const term of sets) {
+    const { lower = -Infinity, upper = Infinity } = boundsOf(term) ?? {};
+    for (let row = 0; row < rowsOf(term, dimension); row++) {
+      const width = entryOf(upper, row) - entryOf(lower, row);
+      if (width === 0) {
+        return `the set '${nameOf([term])}' holds an equation, so it has no interior`;
+      }
+      if (width === Infinity && sets.length === 1 && !term.operator && boundsOf(term)) {
+        return `the set '${nameOf([term])}' is not bounded, so it has no analytic centre`;
+      }
+    }
+  }
+  const rows = sets.reduce((total, term) => total + rowsOf(term, dimension), dimension);
+  return !isPlain(sets) && rows * dimension > MOST_ENTRIES
+    ? `the Hessian of its barrier is dense, and would take ${rows * dimension} numbers to form`
+    : undefined;
+}
+
+/** A subgradient of the simple term near the guess, and how far its minorant lies below at x. */
+export function minorantAt({ simple }: CompositeView, { x, z }: Point, step: number) {
+  if (simple === undefined) {
+    return { subgradient: new Float64Array(x.length), epsilon: 0 };
+  }
+  const target = x.map((entry, index) => entry + step * (z?.[index] ?? 0));
+  const touching = new Float64Array(x.length);
+  simple.prox(target, step, touching);
+  const subgradient = target.map((entry, index) => (entry - touching[index]) / step);
+  const rise = x.reduce((sum, entry, i) => sum + subgradient[i] * (entry - touching[i]), 0);
+  return { subgradient, epsilon: Math.max(0, simple.value(x) - simple.value(touching) - rise) };
+}
+
+/** Lays the terms' multipliers out as a point's `y` and `z`. */
+function layOut(problem: Problem, gradient: Float64Array, ofTerm: (term: Term) => Float64Array) {
+  const { coupled, simple } = groupTerms(problem);
+  const z = gradient.map((entry) => -entry);
+  const blocks = coupled.map((term) => {
+    const multiplier = ofTerm(term);
+    const pull = term.operator ? new Float64Array(z.length) : multiplier;
+    term.operator?.applyTranspose(multiplier, pull);
+    axpy(-1, pull, z);
+    return [...multiplier];
+  });
+  const y = Float64Array.from(blocks.flat());
+  return allFinite(y) ? { y: y.length > 0 ? y : undefined, z: simple && z } : {};
+}
+
+export const barrierForm: Form<'barrier'> = {
+  name: 'barrier',
+  read(problem, evaluations) {
+    const { dimension, terms } = problem;
+    const sets = terms.filter(isSet);
+    const reading =
+      faultOf(sets, dimension) ??
+      compositeForm.read({ ...problem, terms: terms.filter((term) => !isSet(term)) }, evaluations);
+    if (typeof reading === 'string') {
+      return reading;
+    }
+    const { view } = reading;
+    // The judge has a barrier of its own, since the method's must stay where the method left it.
+    const barrier = barrierOf(sets, dimension);
+
+    function assess(point: Point) {
+      const x = point.x.slice();
+      const gradient = new Float64Array(dimension);
+      const objective = view.smooth.valueAndGradient(x, gradient) + (view.simple?.value(x) ?? 0);
+      if (barrier.moveTo(x) === Infinity || objective === Infinity) {
+        return { x, objective: barrier.contains(x) ? objective : Infinity, gap: Infinity };
+      }
+      const step = (1 + normInf(x)) / (Math.max(normInf(gradient), normInf(point.z ?? x)) || 1);
+      const { subgradient, epsilon } = minorantAt(view, point, step);
+      const slope = gradient.map((entry, index) => entry + subgradient[index]);
+      const { fall, t } = linearFallBound(barrier, slope);
+      const multipliers = barrier.multipliers?.(slope, t) ?? [slope.map((entry) => -entry)];
+      const ofTerm = (term: Term) => multipliers[sets.indexOf(term)] ?? subgradient;
+      return { x, objective, gap: epsilon + fall, ...layOut(problem, gradient, ofTerm) };
+    }
+
+    return {
+      view: { ...view, barrier: barrierOf(sets, dimension) },
+      leave: assess,
+      judge(step, tolerance) {
+        const { gap, ...point } = assess(step);
+        const feasible = point.objective !== Infinity;
+        const excess = feasible ? excessOf(gap, Math.abs(point.objective), tolerance) : Infinity;
+        const verdict = { ...point, residuals: { gap }, excess, feasible };
+        return excess <= 1 ? { ...verdict, status: 'solved' } : verdict;
+      },
+    };
+  },
+};
