@@ -49,7 +49,7 @@ export function equilibrate(program: Program, factors: Doubles, norms: Doubles):
 }
 
 /** Entries further than this below the largest of their line do not pull on its factor. */
-const WIDEST_SPREAD: f64 = 1e-8;
+const WIDEST_SPREAD: f64 = 1e-4;
 
 function centringFactor(least: f64, largest: f64): f64 {
   return 1 / (sqrt(larger(least, WIDEST_SPREAD * largest)) * sqrt(largest));
