@@ -14,7 +14,7 @@ import {
   type Tolerance,
   type Verdict,
 } from '@proxloop/core';
-import { l1Norm, l2Norm, squaredNorm } from '@proxloop/functions';
+import { l1Norm, l2Norm, squaredNorm, type GroupNorm } from '@proxloop/functions';
 import { axpy, columnNorms, dot, norm1, norm2, normInf } from '@proxloop/linalg';
 import { readRegression, type RegressionData, type RegressionInput } from './regression.js';
 
@@ -34,13 +34,17 @@ function dualOf({ X }: RegressionData, direction: Float64Array, length: number):
   return { v, pull };
 }
 
-/** A lower bound on the optimum. Without a ridge, v must shrink until |X'v|_inf <= lambda. */
-function lowerBound({ y, lambda, ridge }: RegressionData, { v, pull }: Dual): number {
+/**
+ * A lower bound on the optimum, with the multiple of v that proves it. Without a ridge, v must
+ * shrink until |X'v|_inf <= lambda.
+ */
+function lowerBound({ y, lambda, ridge }: RegressionData, { v, pull }: Dual) {
   const largest = normInf(pull);
-  const shrunk = -dot(v, y) * (largest <= lambda ? 1 : lambda / largest);
+  const gain = -dot(v, y);
+  const shrink = gain < 0 ? 0 : largest <= lambda ? 1 : lambda / largest;
   const overshoot = pull.map((entry) => Math.max(Math.abs(entry) - lambda, 0));
-  const ridged = ridge > 0 ? -dot(v, y) - dot(overshoot, overshoot) / (2 * ridge) : 0;
-  return Math.max(shrunk, ridged, 0);
+  const ridged = ridge > 0 ? gain - dot(overshoot, overshoot) / (2 * ridge) : -Infinity;
+  return ridged > shrink * gain ? { bound: ridged, shrink: 1 } : { bound: shrink * gain, shrink };
 }
 
 function sqrtJudge(data: RegressionData, evaluations: Evaluations): Judge {
@@ -73,22 +77,18 @@ function sqrtJudge(data: RegressionData, evaluations: Evaluations): Judge {
     axpy(-1, y, misfit);
     const objective = norm2(misfit) + lambda * norm1(x) + 0.5 * ridge * dot(x, x);
     const slight = Math.max(lambda, ridge * normInf(x)) <= SLIGHT_PENALTY * normInf(sizes);
-    const judgeBy = (dual: Dual) => {
-      const gap = Math.max(objective - lowerBound(data, dual), 0);
-      const unbounded = slight && excessOf(gap, objective, tolerance) > 1;
-      const { residuals, excess } = unbounded
-        ? byResiduals(x, misfit, dual, tolerance)
-        : { residuals: { gap }, excess: 0 };
-      const worst = Math.max(excess, excessOf(residuals.gap, objective, tolerance));
-      const verdict: Verdict = {
-        x,
-        y: dual.v,
-        objective,
-        residuals,
-        excess: worst,
-        feasible: true,
-      };
-      return { verdict, dual };
+    const judgeBy = (dual: Dual): { verdict: Verdict; dual: Dual } => {
+      const { bound, shrink } = lowerBound(data, dual);
+      const gap = Math.max(objective - bound, 0);
+      const point = { x, objective, feasible: true };
+      const excess = excessOf(gap, objective, tolerance);
+      if (excess <= 1 || !slight) {
+        const proof = dual.v.map((entry) => shrink * entry);
+        return { verdict: { ...point, y: proof, residuals: { gap }, excess }, dual };
+      }
+      const { residuals, excess: dualExcess } = byResiduals(x, misfit, dual, tolerance);
+      const worst = Math.max(dualExcess, excessOf(residuals.gap, objective, tolerance));
+      return { verdict: { ...point, y: dual.v, residuals, excess: worst }, dual };
     };
     return [dualOf(data, misfit, norm2(misfit)), ...known]
       .map(judgeBy)
@@ -122,11 +122,13 @@ export function largestSqrtLambda(input: RegressionInput): number {
 export function sqrtLasso(input: RegressionInput): Problem {
   const data = readRegression('sqrtLasso', input);
   const { X, y, lambda, ridge } = data;
+  // One group of all the rows, so that a method for this norm can recognise it.
+  const loss: GroupNorm = { ...l2Norm(), groups: { size: X.rows, weight: 1 } };
   return {
     name: 'sqrtLasso',
     dimension: X.columns,
     terms: [
-      { function: l2Norm(), operator: X, offset: y },
+      { function: loss, operator: X, offset: y },
       ...(ridge > 0 ? [{ function: squaredNorm(ridge) }] : []),
       ...(lambda > 0 ? [{ function: l1Norm(lambda) }] : []),
     ],

@@ -123,7 +123,10 @@ function iterate(view: SplitView, start: Start, parts: Parts, chosen: z.output<t
         start: { x: point, warm: true },
       }),
     },
-    facts: { multiplierStepTest: ({ x }) => lagrangian.assess(x) },
+    facts: {
+      multiplierStepTest: ({ x }) => lagrangian.assess(x),
+      residualScale: ({ x }) => Math.sqrt((2 * lagrangian.assess(x).progress) / lagrangian.penalty),
+    },
   };
   const response: PrimalResponse = {
     point,
@@ -150,7 +153,7 @@ export const asalgard = definePart({
     form: 'split',
     gives: [],
     poses: { forms: { composite: {} } },
-    facts: ['multiplierStepTest'],
+    facts: ['multiplierStepTest', 'residualScale'],
     defaults: {
       inner: { use: 'accelerated-gradient', stepSize: { restart: 'gradient' } },
       criterion: 'dual-progress',

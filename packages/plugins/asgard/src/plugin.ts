@@ -3,6 +3,7 @@ import { definePlugin } from '@proxloop/core';
 import { adsgard, adsgardMu } from './adsgard.js';
 import { asalgard, dualProgress } from './asalgard.js';
 import { asgardScheme } from './asgard.js';
+import { hasSmallFaces, normFitNewton } from './norm-fit/scheme.js';
 import { schedules } from './schedules.js';
 import { smoothers } from './smoothers.js';
 
@@ -13,7 +14,13 @@ export const asgard = definePlugin({
   name: 'asgard',
   includes: [classics],
   parts: {
-    outer: { asgard: asgardScheme, adsgard, 'adsgard-mu': adsgardMu, asalgard },
+    outer: {
+      asgard: asgardScheme,
+      adsgard,
+      'adsgard-mu': adsgardMu,
+      asalgard,
+      'norm-fit-newton': normFitNewton,
+    },
     criterion: { 'dual-progress': dualProgress },
     stepSize: { homotopy: schedules },
     metric: smoothers,
@@ -58,6 +65,21 @@ export const asgard = definePlugin({
     'asalgard-restart': {
       description: 'ASALGARD, begun again around its latest multiplier every 100 steps.',
       config: { outer: 'asalgard', stepSize: restarted },
+    },
+    'sqrt-lasso-newton': {
+      description: 'Active-set Newton steps for the square-root lasso, to rounding.',
+      config: { outer: 'norm-fit-newton' },
+      suits: (problem) => (hasSmallFaces(problem) ? 50 : undefined),
+    },
+    'sqrt-lasso-alm': {
+      description: 'The method of multipliers with FISTA inside, for a large square-root lasso.',
+      config: {
+        outer: 'asalgard',
+        inner: { stepSize: { backtracking: { grow: 1.2 } } },
+        criterion: 'relative',
+        stepSize: { restart: { use: 'periodic', period: 1 } },
+      },
+      suits: (problem) => (hasSmallFaces(problem) === false ? 50 : undefined),
     },
     'nesterov-smoothing': {
       description: 'FISTA on one smoothing, which is chosen for a budget of iterations.',

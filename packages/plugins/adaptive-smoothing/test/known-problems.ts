@@ -1,0 +1,1 @@
+export { default } from '../../asgard/test/known-problems.js';
