@@ -3,6 +3,7 @@
  * g_i <= 0 on a box. At a level eta, v(x) = max(f(x) - eta, g_1(x), ..., g_m(x)).
  */
 import type { Form } from '@proxloop/core';
+import type { LinearOperator } from '@proxloop/linalg';
 
 /** Bounds on the variables. */
 export interface VariableBox {
@@ -38,6 +39,8 @@ export interface FunctionConstrainedView {
   values(x: Float64Array, out: Float64Array): void;
   /** The same, and writes a subgradient of each. */
   differentiate(x: Float64Array, out: Float64Array, slopes: readonly Float64Array[]): void;
+  /** The Hessian of the sum of f and the g_i under these weights, if each has one. */
+  readonly hessian?: (x: Float64Array, weights: Float64Array) => LinearOperator;
 }
 
 /** Minimise v on a bounded box. */

@@ -71,7 +71,9 @@ function* iterate(problem: FunctionConstrainedView, start: Start, parts: Parts):
     for (;;) {
       problem.values(x, objective);
       const bound = objectiveBound(proof, box);
-      if (proof.weights[0] < 1 || willDo(objective[0] - bound, accuracyAt(bound))) {
+      // A cut that weighs the inequalities, from a smaller cube, says nothing of f alone.
+      const mixed = proof.weights.subarray(1).some((weight) => weight > 0);
+      if (mixed || willDo(objective[0] - bound, accuracyAt(bound))) {
         break;
       }
       const { final } = yield* bracketAt(bound, box, proof, 1);

@@ -6,7 +6,7 @@ import { apmm } from './apmm.js';
 import { minimaxForm } from './contracts.js';
 import { criteria } from './criteria.js';
 import { functionConstrainedForm } from './form/form.js';
-import { inequalityAlm } from './inequality-alm.js';
+import { inequalityAlm } from './alm/inequality-alm.js';
 import { levelSetScheme } from './level-set.js';
 import { rules } from './rules.js';
 
@@ -14,10 +14,8 @@ import { rules } from './rules.js';
 const withInequalities = (score: number) => (problem: Problem) =>
   problem.inequalities?.length ? score : undefined;
 
-const isSmooth = ({ terms, inequalities = [] }: Problem) =>
-  [...terms, ...inequalities].every(
-    ({ function: { gradient, quadratic } }) => gradient ?? quadratic,
-  );
+const isQuadratic = ({ terms, inequalities = [] }: Problem) =>
+  [...terms, ...inequalities].every((term) => term.function.quadratic !== undefined);
 
 /** Methods for convex problems with inequalities g(x) <= 0. */
 export const levelSet = definePlugin({
@@ -66,7 +64,12 @@ export const levelSet = definePlugin({
     'inequality-alm': {
       description: 'The augmented Lagrangian method for smooth inequalities, with FISTA inside.',
       config: { outer: 'inequality-alm' },
-      suits: (problem) => (isSmooth(problem) ? withInequalities(210)(problem) : undefined),
+      suits: withInequalities(210),
+    },
+    'inequality-alm-newton': {
+      description: "The same with Newton's method inside, which bad conditioning hardly slows.",
+      config: { outer: 'inequality-alm', inner: 'newton' },
+      suits: (problem) => (isQuadratic(problem) ? withInequalities(220)(problem) : undefined),
     },
   },
 });

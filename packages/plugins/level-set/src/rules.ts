@@ -110,7 +110,8 @@ const stages = {
 
 const penalty = {
   'while-easy': definePart({
-    description: 'Raises the penalty after each subproblem that took few steps, up to a ceiling.',
+    description:
+      'Raises the penalty after each subproblem that took few steps, and lowers it at rounding.',
     options: z.object({
       initial: z.number().positive().default(1).describe('The first penalty.'),
       factor: z.number().gt(1).default(3).describe('The growth.'),
@@ -119,11 +120,15 @@ const penalty = {
     }),
     create: ({ initial, factor, easy, most }): StepSizeRule<'penalty'> => ({
       role: 'penalty',
-      traits: ['settles'],
       start: () => ({
         initial,
-        next: (current, { iteration }) =>
-          iteration <= easy ? Math.min(factor * current, most) : current,
+        next(current, { iteration, candidate }) {
+          if (candidate.final) {
+            // Rounding ended the subproblem, and the penalty magnifies it in the multipliers.
+            return Math.max(current / factor, initial);
+          }
+          return iteration <= easy ? Math.min(factor * current, most) : current;
+        },
       }),
     }),
   }),

@@ -1,6 +1,12 @@
 import { box, createProblem, qcqp, quadratic } from 'proxloop';
 
-const disc = { P: [[2, 0], [0, 2]], constant: -2 };
+const disc = {
+  P: [
+    [2, 0],
+    [0, 2],
+  ],
+  constant: -2,
+};
 
 export default [
   {
@@ -16,7 +22,16 @@ export default [
   },
   {
     name: 'the nearest point of a disc, with no bounds',
-    problem: qcqp({ objective: { P: [[1, 0], [0, 1]], q: [-3, -3] }, constraints: [disc] }),
+    problem: qcqp({
+      objective: {
+        P: [
+          [1, 0],
+          [0, 1],
+        ],
+        q: [-3, -3],
+      },
+      constraints: [disc],
+    }),
     objective: -5,
     x: [1, 1],
     tolerance: 1e-4,

@@ -14,6 +14,11 @@ export function clamp(x: Float64Array, { lower, upper }: VariableBox): Float64Ar
   return x;
 }
 
+/** The bound on one variable at which a function with this slope is least. */
+export function pressed(slope: number, { lower, upper }: VariableBox, index: number): number {
+  return slope > 0 ? lower[index] : upper[index];
+}
+
 /** v, from the values of f and the g_i. */
 export function worstOf(values: Float64Array, level: number): number {
   return values.reduce(
@@ -43,14 +48,11 @@ export function heightAt(cut: LagrangianCut, x: Float64Array, level: number): nu
   return cut.constant - cut.weights[0] * level + dot(cut.slope, x);
 }
 
-export function leastOn(
-  { slope, constant }: AffineFunction,
-  { lower, upper }: VariableBox,
-): number {
+export function leastOn({ slope, constant }: AffineFunction, box: VariableBox): number {
   let least = constant;
   for (let index = 0; index < slope.length; index++) {
     if (slope[index] !== 0) {
-      least += slope[index] * (slope[index] > 0 ? lower[index] : upper[index]);
+      least += slope[index] * pressed(slope[index], box, index);
     }
   }
   return least;

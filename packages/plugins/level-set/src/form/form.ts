@@ -1,9 +1,12 @@
 /** The `functionConstrained` form: minimise f subject to g_i <= 0 on a box, by subgradients. */
 import { subgradientSum, type SubgradientOracle } from '@proxloop/classics';
 import {
+  compositeForm,
   entryOf,
+  symmetricOperator,
   groupTerms,
   noEvaluations,
+  type CompositeView,
   type Evaluations,
   type Form,
   type Problem,
@@ -48,6 +51,34 @@ function valueOf({ function: outer, operator, offset }: Term, dimension: number)
   };
 }
 
+function hessianOf(
+  sums: readonly Term[][],
+  dimension: number,
+  evaluations: Evaluations,
+): FunctionConstrainedView['hessian'] {
+  if (!sums.flat().every(({ function: outer }) => outer.gradient && outer.hessian)) {
+    return undefined;
+  }
+  const functions = sums.map((terms) => {
+    const reading = compositeForm.read({ name: 'sum', dimension, terms }, noEvaluations());
+    return (reading as Reading<CompositeView>).view.smooth;
+  });
+  const share = new Float64Array(dimension);
+  return (x, weights) => {
+    const weighted = functions.flatMap((smooth, index) =>
+      weights[index] > 0 ? [{ weight: weights[index], curvature: smooth.hessian!(x) }] : [],
+    );
+    return symmetricOperator(dimension, (direction, out) => {
+      evaluations.hessian++;
+      out.fill(0);
+      for (const { weight, curvature } of weighted) {
+        curvature.apply(direction, share);
+        axpy(weight, share, out);
+      }
+    });
+  };
+}
+
 /** One call for f and all the g_i counts as one evaluation. */
 function read(
   problem: Problem,
@@ -76,6 +107,7 @@ function read(
     optimum,
     inequalities: inequalities.length,
     differentiable: sums.flat().every((term) => term.function.gradient !== undefined),
+    hessian: hessianOf(sums, dimension, evaluations),
     values(x, out) {
       evaluations.value++;
       for (let index = 0; index < out.length; index++) {

@@ -8,35 +8,8 @@
 import { excessOf, type Judge, type Tolerance, type Verdict } from '@proxloop/core';
 import { dot, norm1, normInf } from '@proxloop/linalg';
 import type { FunctionConstrainedView, LagrangianCut, VariableBox } from '../contracts.js';
-import { aggregateOf, clamp, tangentsAt } from '../cuts/cuts.js';
-
-/** Without bounds, `infeasible` means no feasible point within this many times 1 + |x| of x. */
-const REACH = 1e9;
-
-const pressed = (slope: number, { lower, upper }: VariableBox, index: number) =>
-  slope > 0 ? lower[index] : upper[index];
-
-/** Whether some g_i is above the tolerance at every point of the box. */
-function provesInfeasible(
-  cut: LagrangianCut,
-  x: Float64Array,
-  box: VariableBox,
-  tolerance: Tolerance,
-) {
-  if (cut.ofConstraints === undefined) {
-    return false;
-  }
-  const { slope, constant } = cut.ofConstraints;
-  const linear = dot(slope, x);
-  let least = constant + linear;
-  slope.forEach((entry, index) => {
-    const room = Math.abs(pressed(entry, box, index) - x[index]);
-    least -= Math.abs(entry) * (room < Infinity ? room : REACH * (1 + Math.abs(x[index])));
-  });
-  const size = Math.abs(constant) + Math.abs(linear);
-  const weight = norm1(cut.weights.subarray(1));
-  return least > weight * tolerance.absolute + 1e-12 * size;
-}
+import { aggregateOf, clamp, pressed, tangentsAt } from '../cuts/cuts.js';
+import { provesInfeasible } from './infeasibility.js';
 
 /** The cut's lower bound on f*, and the slopes that it leaves to the dual residual. */
 function boundOf(
@@ -105,7 +78,7 @@ export function constrainedJudge(view: FunctionConstrainedView): Judge {
     const gap = Math.max(Math.abs(objective - bound), dot(y, violations));
     const verdict = { ...conclude(gap, excess), y, z, residuals: { primal, dual, gap } };
     const proof = step.cut ?? own;
-    if (verdict.feasible || !provesInfeasible(proof, x, box, tolerance)) {
+    if (verdict.feasible || !provesInfeasible(view, proof, x, tolerance)) {
       return verdict;
     }
     const total = norm1(proof.weights.subarray(1));

@@ -1,0 +1,89 @@
+// Section 5 of Deng, Lan and Lin, on smaller instances. Work is counted in gradients.
+import { createSolver } from 'proxloop';
+import { randomLmi } from '../../examples/polyak-minorant/lmi.mjs';
+import { randomSocp } from '../../examples/polyak-minorant/socp.mjs';
+import { classification, randomQcqp } from './level-set/instances.mjs';
+
+const BUDGET = 500;
+
+function compareMinorants(name, problem, memories) {
+  return memories.map((steps) => {
+    const cutMemory = steps === 0 ? 'no-memory' : { use: 'limited-memory', steps };
+    const [plain, restarted] = ['polyak-minorant', 'restarted-apmm'].map((preset) => {
+      const solver = createSolver({ preset, stepSize: { cutMemory } });
+      const { objective } = solver.solve(problem, { maxIterations: BUDGET, tolerance: 1e-9 });
+      return Number(objective.toPrecision(2));
+    });
+    return {
+      problem: name,
+      B: steps,
+      'polyak-minorant': plain,
+      'restarted-apmm': restarted,
+      'restarted ahead': restarted < plain,
+    };
+  });
+}
+
+function gradients(problem, config) {
+  const { status, evaluations } = createSolver(config).solve(problem, {
+    tolerance: { absolute: 1e-3, relative: 0 },
+    timeLimit: 20,
+  });
+  return status === 'solved' ? evaluations.gradient : status;
+}
+
+const withBeta = (preset, beta) => ({ preset, stepSize: { level: { beta } } });
+
+function compareLevels(problem) {
+  const presets = ['level-fixed-point', 'level-secant', 'level-newton', 'inequality-alm'];
+  return Object.fromEntries(presets.map((preset) => [preset, gradients(problem, { preset })]));
+}
+
+export function run() {
+  console.log(
+    'The paper (Figures 1 and 2): the restarted method is much faster for B <= 5, and the',
+  );
+  console.log(`lead narrows as B grows. Ours, the best value after ${BUDGET} gradients:`);
+  console.table([
+    ...compareMinorants('SOCP (500, 200)', randomSocp({ variables: 500, equalities: 200 }), [0, 5]),
+    ...compareMinorants(
+      'SOCP (100, 40)',
+      randomSocp({ variables: 100, equalities: 40 }),
+      [0, 5, 20],
+    ),
+    ...compareMinorants('LMI (20, 10)', randomLmi({ order: 20, count: 10 }).problem, [0, 5]),
+    ...compareMinorants('LMI (5, 3)', randomLmi({ order: 5, count: 3 }).problem, [0, 5]),
+  ]);
+
+  const small = randomQcqp({ size: 30, count: 5, constant: -1 });
+  console.log(
+    'The paper (Figure 3): a larger beta is better. Ours, gradients to 1e-3 on a QCQP (30, 5):',
+  );
+  console.table(
+    [0.6, 0.8, 1].map((beta) => ({
+      beta,
+      'level-fixed-point': gradients(small, withBeta('level-fixed-point', beta)),
+      'level-secant': gradients(small, withBeta('level-secant', beta)),
+    })),
+  );
+
+  console.log(
+    'The paper (Table 2): at n = 4000 the secant takes 86 s and the fixed point 128 s, a ratio',
+  );
+  console.log(
+    'of 0.67. (Figure 5): both need fewer gradients than an inexact ALM on Arcene and Dry Bean.',
+  );
+  console.log('Ours, gradients to 1e-3, on a smaller QCQP and on synthetic samples:');
+  console.table({
+    'QCQP (250, 10)': compareLevels(randomQcqp({ size: 250, count: 10, constant: 10 })),
+    'two classes': compareLevels(
+      classification(
+        { samples: 200, features: 50, classes: 2, spread: 0.2 },
+        { bound: 0.5, ridge: 0.01 },
+      ),
+    ),
+    'four classes': compareLevels(
+      classification({ samples: 400, features: 8, classes: 4, spread: 0.6 }, { bound: 0.8 }),
+    ),
+  });
+}
