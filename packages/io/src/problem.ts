@@ -14,7 +14,7 @@ import { conicOfSdpa } from './sdpa-conic.js';
 import { readSdpa } from './sdpa.js';
 import { fileOf, type Input } from './source.js';
 import { readCovarianceTable } from './table/covariance.js';
-import { readTable } from './table/read.js';
+import { readTable, readVariables } from './table/read.js';
 import type { TableOptions } from './table/types.js';
 
 export interface ProblemOptions extends MpsOptions, TableOptions {
@@ -58,6 +58,17 @@ function fromSamples(
     throw new InputError(fileOf(options), fault);
   }
   return { model, data: { [matrices[0]]: X, [vectors[0]]: y } };
+}
+
+/** The whole table is the matrix to separate. */
+function fromMatrix(text: string, options: ProblemOptions): ReturnType<Reader> {
+  if (options.target !== undefined) {
+    const fault =
+      'this model has no target, as the table is its matrix; --drop leaves a column out';
+    throw new InputError(fileOf(options), fault);
+  }
+  const { X, notices } = readVariables(text, options);
+  return { model: 'robustPca', data: { M: X }, sense: 'minimize', notices };
 }
 
 /** A model of counts takes the levels that the file stores for its counts. */
@@ -112,6 +123,9 @@ const READERS: Readonly<Record<Exclude<Format, 'png'>, Reader>> = {
   table(text, options) {
     if (options.model !== undefined && 'covariance' in findModel(options.model).fields) {
       return { model: options.model, ...readCovarianceTable(text, options), sense: 'minimize' };
+    }
+    if (options.model === 'robustPca') {
+      return fromMatrix(text, options);
     }
     const table = readTable(text, options);
     const names = { x: table.featureNames };
