@@ -35,7 +35,8 @@ export interface Barrier {
  * subgradient of the simple term.
  */
 export interface BarrierView extends CompositeView {
-  readonly barrier: Barrier;
+  /** A new barrier of the set, which its caller may move at will. */
+  createBarrier(): Barrier;
 }
 
 declare module '@proxloop/core' {

@@ -2,7 +2,11 @@ import { entryOf, type Coordinatewise } from '@proxloop/core';
 import type { Barrier } from './barrier.js';
 
 /** The barrier -sum log(x - lower) - sum log(upper - x). An infinite bound has no term. */
-export function boxBarrier(dimension: number, least: Coordinatewise, most: Coordinatewise): Barrier {
+export function boxBarrier(
+  dimension: number,
+  least: Coordinatewise,
+  most: Coordinatewise,
+): Barrier {
   const lower = new Float64Array(dimension).map((_, index) => entryOf(least, index));
   const upper = new Float64Array(dimension).map((_, index) => entryOf(most, index));
   const middle = lower.map((bound, index) => bound / 2 + upper[index] / 2);

@@ -16,14 +16,15 @@ import {
   type Problem,
   type Reading,
   type Term,
-  type TermFunction,
 } from '@proxloop/core';
 import {
   elliptopeBarrier,
   linearFallBound,
   packTriangle,
+  quadratic,
   semidefiniteCone,
   unpackTriangle,
+  type Barrier,
   type BarrierView,
 } from '@proxloop/functions';
 import { axpy, Cholesky, dot, norm1, norm2, SymmetricEigen } from '@proxloop/linalg';
@@ -40,15 +41,6 @@ export interface ElliptopeProgram {
 
 /** An eigenvalue may be wrong by this many roundings of the matrix's Frobenius norm. */
 const ROUNDING = 8 * Number.EPSILON;
-
-function linearFunction(cost: Float64Array, constant = 0): TermFunction {
-  return {
-    name: 'linear cost',
-    lipschitz: 0,
-    value: (x) => dot(cost, x) + constant,
-    gradient: (_, out) => out.set(cost),
-  };
-}
 
 /** The penalty, the floor and the unit diagonal. */
 function entrywiseTerm({ size, floor = -Infinity, penalty }: ElliptopeProgram): Term {
@@ -136,7 +128,7 @@ function barrierReading(program: ElliptopeProgram, evaluations: Evaluations): Re
   };
   const slope = packed(cost, 1);
   const trace = cost.reduce((sum, entry, place) => (place % (size + 1) ? sum : sum + entry), 0);
-  const terms: Term[] = [{ function: linearFunction(slope, trace) }];
+  const terms: Term[] = [{ function: quadratic({ q: slope, constant: trace }) }];
   if (floor !== undefined || penalty) {
     const pieces = { lower: floor, l1: penalty && packed(penalty.weight, 1) };
     const offset = penalty && packed(penalty.target, 0.5);
@@ -145,12 +137,12 @@ function barrierReading(program: ElliptopeProgram, evaluations: Evaluations): Re
   const reading = compositeForm.read({ name: 'triangle', dimension, terms }, evaluations);
   const { view } = reading as Exclude<typeof reading, string>;
 
-  // The judge has a barrier of its own, since the method's must stay where the method left it.
-  const barrier = elliptopeBarrier(size);
-  const judge = gapJudge(program, evaluations);
+  let barrier: Barrier | undefined;
+  let judge: Judge | undefined;
   const leave: Reading<BarrierView>['leave'] = ({ x: entries, z }) => {
     const x = new Float64Array(size * size);
     unpackTriangle(entries, 1, 1, x);
+    barrier ??= elliptopeBarrier(size);
     if (barrier.moveTo(entries) === Infinity) {
       return { x };
     }
@@ -161,8 +153,8 @@ function barrierReading(program: ElliptopeProgram, evaluations: Evaluations): Re
     return { x, y: barrier.multipliers!(force, linearFallBound(barrier, force).t)[0] };
   };
   return {
-    view: { ...view, barrier: elliptopeBarrier(size) },
-    judge: (step, tolerance) => judge(leave(step), tolerance),
+    view: { ...view, createBarrier: () => elliptopeBarrier(size) },
+    judge: (step, tolerance) => (judge ??= gapJudge(program, evaluations))(leave(step), tolerance),
     enter: ({ x, warm }) => ({ x: packed(x, 0.5), warm }),
     leave,
   };
@@ -170,7 +162,7 @@ function barrierReading(program: ElliptopeProgram, evaluations: Evaluations): Re
 
 export function elliptopeProblem(name: string, program: ElliptopeProgram): Problem {
   const { size, cost } = program;
-  const terms = [linearFunction(cost), entrywiseTerm(program), semidefiniteCone(size)];
+  const terms = [quadratic({ q: cost }), entrywiseTerm(program), semidefiniteCone(size)];
   return {
     ...createProblem({ name, terms }),
     judge: (evaluations) => gapJudge(program, evaluations),

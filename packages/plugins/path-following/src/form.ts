@@ -106,7 +106,6 @@ export const barrierForm: Form<'barrier'> = {
       return reading;
     }
     const { view } = reading;
-    // The judge has a barrier of its own, since the method's must stay where the method left it.
     const barrier = barrierOf(sets, dimension);
 
     function assess(point: Point) {
@@ -126,7 +125,7 @@ export const barrierForm: Form<'barrier'> = {
     }
 
     return {
-      view: { ...view, barrier: barrierOf(sets, dimension) },
+      view: { ...view, createBarrier: () => barrierOf(sets, dimension) },
       leave: assess,
       judge(step, tolerance) {
         const { gap, ...point } = assess(step);

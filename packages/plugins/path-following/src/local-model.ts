@@ -16,9 +16,14 @@ import {
   type Step,
   type Subproblem,
 } from '@proxloop/core';
-import type { BarrierView } from '@proxloop/functions';
+import type { Barrier } from '@proxloop/functions';
 import { axpy, combine, dot, norm2, operatorNorm } from '@proxloop/linalg';
 import { dualNorm } from './centre.js';
+
+/** A problem with the barrier that one run moves. */
+export interface GuardedView extends CompositeView {
+  readonly barrier: Barrier;
+}
 
 /** A subproblem in the norm of a barrier's Hessian. */
 export interface LocalModelView {
@@ -61,7 +66,7 @@ export class LocalModel {
   private readonly exact: Float64Array;
 
   constructor(
-    private readonly view: BarrierView,
+    private readonly view: GuardedView,
     private readonly x: Float64Array,
     private readonly tilt: Float64Array,
     private readonly evaluations: Evaluations,
@@ -190,8 +195,9 @@ export class LocalModel {
   /** With a linear cost: one solve if there is no simple term, or a prox of each coordinate. */
   private closedForm(): LocalModelView['minimiser'] {
     const { smooth, simple, barrier, terms } = this.view;
-    const separable = barrier.diagonal && terms?.simple?.function.quadratic?.P === undefined;
-    if (smooth.lipschitz !== 0 || (simple && !(separable && terms?.simple?.function.quadratic))) {
+    const pieces = terms?.simple?.function.quadratic;
+    const separable = barrier.diagonal && pieces && pieces.P === undefined;
+    if (smooth.lipschitz !== 0 || (simple && !separable)) {
       return undefined;
     }
     return () => {

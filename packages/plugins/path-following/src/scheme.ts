@@ -10,7 +10,6 @@
  * The paper's steps are short and are taken whole. Another schedule can make long ones, and only
  * those meet the line search.
  */
-import type { LineSearch } from '@proxloop/classics';
 import {
   definePart,
   UnsuitableProblemError,
@@ -20,13 +19,13 @@ import {
   type Start,
   type Steps,
 } from '@proxloop/core';
-import type { BarrierView } from '@proxloop/functions';
-import { axpy, combine, dot, normInf } from '@proxloop/linalg';
+import { axpy, combine, normInf } from '@proxloop/linalg';
 import * as z from 'zod';
 import { dualNorm, findCentre } from './centre.js';
 import { errorFactor, largestKappa, leastStart, provedShare } from './constants.js';
 import { minorantAt } from './form.js';
-import { LocalModel } from './local-model.js';
+import { searchLine } from './line.js';
+import { LocalModel, type GuardedView } from './local-model.js';
 
 /** A step of this local norm stays inside the set and lowers the path's objective. */
 const SAFE_LENGTH = 0.5;
@@ -58,7 +57,7 @@ const options = z.object({
 type Options = z.output<typeof options>;
 
 /** The centre, the first t, and the tilt that joins them. */
-function* begin(view: BarrierView, start: Start, parts: Parts, settings: Options) {
+function* begin(view: GuardedView, start: Start, parts: Parts, settings: Options) {
   const { barrier, smooth, simple } = view;
   const { parameter } = barrier;
   const { beta, q, inexactness, eta } = settings;
@@ -97,38 +96,7 @@ function* begin(view: BarrierView, start: Start, parts: Parts, settings: Options
   };
 }
 
-/** Searches from x, where the barrier stands, towards `end`. The simple term is taken by its chord. */
-function searchLine(
-  { barrier, smooth, simple }: BarrierView,
-  search: LineSearch,
-  line: { x: Float64Array; end: Float64Array; tilt: Float64Array; t: number; barrierValue: number },
-): number | undefined {
-  const { x, end, tilt, t } = line;
-  const direction = end.map((entry, index) => entry - x[index]);
-  const point = x.slice();
-  const gradient = new Float64Array(x.length);
-  const linear = (simple ? simple.value(end) - simple.value(x) : 0) / t - dot(tilt, direction);
-  const base = smooth.value(x);
-  const slope = () => {
-    smooth.gradient(point, gradient);
-    const own = dot(gradient, direction) / t;
-    barrier.gradient(gradient);
-    return own + linear + dot(gradient, direction);
-  };
-  const evaluate = (step: number) => {
-    combine(1, x, step, direction, point);
-    const value = barrier.moveTo(point) + (smooth.value(point) - base) / t + step * linear;
-    return {
-      value,
-      get slope() {
-        return value < Infinity ? slope() : NaN;
-      },
-    };
-  };
-  return search(evaluate, { value: line.barrierValue, slope: slope() });
-}
-
-function* iterate(view: BarrierView, start: Start, parts: Parts, settings: Options): Steps {
+function* iterate(view: GuardedView, start: Start, parts: Parts, settings: Options): Steps {
   const { barrier, smooth, simple } = view;
   const { absolute, relative } = parts.tolerance;
   const inner = parts.startInner();
@@ -216,6 +184,7 @@ export const singlePhase = definePart({
       stepSize: { pathSchedule: 'short-step', lineSearch: 'armijo' },
     },
     caveats: (partners) => caveats(settings, partners),
-    iterate: (view, start, parts) => iterate(view, start, parts, settings),
+    iterate: (view, start, parts) =>
+      iterate({ ...view, barrier: view.createBarrier() }, start, parts, settings),
   }),
 });

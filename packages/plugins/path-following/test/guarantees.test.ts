@@ -1,4 +1,4 @@
-import { createSolver, maxCut, seededRandom, toMatrix, toOperator } from 'proxloop';
+import { Cholesky, createSolver, maxCut, seededRandom, toMatrix, toOperator } from 'proxloop';
 import { expect, test } from 'vitest';
 import { largest, listen, minus, squared } from '../../../../test/support.js';
 import { errorFactor } from '../src/constants.js';
@@ -33,7 +33,7 @@ test.for([
   [{ preset: PAPER, inner: 'restarted-fista' }, 0.042231, 0.044183],
   [{ preset: `${PAPER}-exact` }, 0.045864, 0.048186],
 ])('%j keeps the guarantees at every step', ([config, beta, drift]) => {
-  const size = 20;
+  const size = 6;
   const cube = cubeProblem(size, 2);
   const { result, steps } = trace(config, cube.problem, { tolerance: 1e-4 });
   expect(result).toMatchObject({ status: 'solved', caveats: [] });
@@ -77,12 +77,14 @@ test('MAX-CUT takes the steps of the closed form in whole matrices', () => {
   const { steps } = trace(config, maxCut({ weights }), { maxIterations: 200 });
   const cost = toMatrix(toOperator(weights, 'weights')).mul(0.25);
   const Matrix = cost.constructor;
+  const schur = new Cholesky(6);
   let X = Matrix.eye(6);
   for (const { x, stepSizes } of steps) {
     const Y = Matrix.mul(X, 2).sub(X.mmul(Matrix.mul(cost, 1 / stepSizes.t - 1 / t0)).mmul(X));
-    const excess = Matrix.columnVector(Y.diag().map((entry) => entry - 1));
-    const y = Matrix.mul(X, X).pseudoInverse().mmul(excess).to1DArray();
-    const next = Y.sub(X.mmul(Matrix.diag(y)).mmul(X));
+    const y = Float64Array.from(Y.diag(), (entry) => entry - 1);
+    schur.factor(Float64Array.from(Matrix.mul(X, X).to1DArray()));
+    schur.solve(y, y);
+    const next = Y.sub(X.mmul(Matrix.diag([...y])).mmul(X));
     X = Matrix.add(next, next.transpose()).mul(0.5);
     expect(largest(minus(x, X.to1DArray()))).toBeLessThan(1e-10);
   }

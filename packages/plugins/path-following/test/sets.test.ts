@@ -6,11 +6,11 @@ import {
   createSolver,
   elliptopeBarrier,
   l1Norm,
-  leastSquares,
   logDetBarrier,
   qp,
   seededRandom,
   semidefiniteCone,
+  squaredNorm,
   toOperator,
 } from 'proxloop';
 import { describe, expect, test } from 'vitest';
@@ -100,7 +100,7 @@ describe.for(PRESETS)('%s', (preset) => {
   });
 
   test('takes a curved objective', () => {
-    const distance = { function: leastSquares(), offset: [3, 0.5] };
+    const distance = { function: squaredNorm(), offset: [3, 0.5] };
     const problem = createProblem({ terms: [distance, box({ lower: -1, upper: 1 })] });
     expectCertified(solve(problem, { tolerance: 1e-3 }), 2);
   });
@@ -111,7 +111,7 @@ describe.for(PRESETS)('%s', (preset) => {
   });
 });
 
-test.for(['pf-apd', 'chambolle-dossal'])('%s can solve the subproblems', (inner) => {
+test.for(['pf-acg', 'chambolle-dossal'])('%s can solve the subproblems', (inner) => {
   const { problem, optimum } = cubeProblem(4, 1);
   const solver = createSolver({ preset: PRESETS[0], inner });
   expectCertified(solver.solve(problem, { tolerance: 1e-3 }), optimum);
