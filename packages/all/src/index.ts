@@ -25,6 +25,7 @@ export * from '@proxloop/multi-ppa';
 export * from '@proxloop/two-block-cppa';
 export * from '@proxloop/self-concordant';
 export * from '@proxloop/path-following';
+export * from '@proxloop/papa';
 export * from '@proxloop/io';
 export { builtInPlugins } from './plugins.js';
 // These four stand in for the core's, which know no plugin.

@@ -11,6 +11,7 @@ import { inexactTensor } from '@proxloop/inexact-tensor';
 import { levelSet } from '@proxloop/level-set';
 import { multiPpa } from '@proxloop/multi-ppa';
 import { pathFollowing } from '@proxloop/path-following';
+import { papa } from '@proxloop/papa';
 import { pfApd } from '@proxloop/pf-apd';
 import { piqp } from '@proxloop/piqp';
 import { sageFista } from '@proxloop/sage-fista';
@@ -37,4 +38,5 @@ export const builtInPlugins: readonly Plugin[] = [
   twoBlockCppa,
   selfConcordant,
   pathFollowing,
+  papa,
 ];

@@ -18,6 +18,7 @@ const FORMAT_NAMES: Record<Format, string> = {
   table: 'a table',
   png: 'a picture',
   qaplib: 'a QAPLIB file',
+  sdpa: 'an SDPA file',
 };
 
 const FORMAT_FLAGS: readonly (readonly [keyof InputFlags, string, Format])[] = [

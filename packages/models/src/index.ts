@@ -21,7 +21,7 @@ export { graphicalLasso, type GraphicalLassoInput } from './graphical-lasso/mode
 export { heteroscedasticLasso, type HeteroscedasticLassoInput } from './heteroscedastic-lasso.js';
 export { poissonReconstruction, type ReconstructionInput } from './imaging/reconstruction.js';
 export type { Cone } from './conic/cones.js';
-export { conic, type ConicInput } from './conic/conic.js';
+export { conic, type ConicInput, type ConicProgram } from './conic/conic.js';
 export { lowRankRecovery, type LowRankRecoveryInput } from './low-rank-recovery.js';
 export { neymanPearson, type NeymanPearsonInput } from './neyman-pearson.js';
 export { qcqp, type QcqpInput } from './qcqp.js';

@@ -1,7 +1,7 @@
 /** The cones of a conic program: their rows, their projections, and the symmetry of their data. */
 import { checkFields, suggest, type SimpleFunction } from '@proxloop/core';
 import { box, secondOrderCone, semidefiniteCone, zeroSet } from '@proxloop/functions';
-import { describeValue, InputError, norm2, seededRandom } from '@proxloop/linalg';
+import { describeValue, InputError, norm2, normInf, seededRandom } from '@proxloop/linalg';
 import type { LinearOperator } from '@proxloop/linalg';
 
 export interface Cone {
@@ -102,4 +102,14 @@ export function projectOnDual(cones: readonly PlacedCone[], point: Float64Array)
   const selfDual = cones.filter(({ type }) => type !== 'zero');
   project(selfDual, point, nearest);
   return nearest;
+}
+
+/** Gives all rows of each second-order or semidefinite cone the largest of their sizes, in place. */
+export function shareWithinCones(cones: readonly PlacedCone[], sizes: Float64Array): Float64Array {
+  for (const { type, from, to } of cones) {
+    if (type === 'secondOrder' || type === 'semidefinite') {
+      sizes.fill(normInf(sizes.subarray(from, to)), from, to);
+    }
+  }
+  return sizes;
 }

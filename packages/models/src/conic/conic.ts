@@ -1,17 +1,24 @@
 /** Linear programs over products of zero, nonnegative, second-order and semidefinite cones. */
-import { checkFields, separableFunction, type Problem, type SimpleFunction } from '@proxloop/core';
-import { separableSum } from '@proxloop/functions';
 import {
-  combine,
+  checkFields,
+  splitForm,
+  type Evaluations,
+  type Point,
+  type Problem,
+  type Reading,
+  type SplitView,
+} from '@proxloop/core';
+import {
   InputError,
-  scale,
   toOperator,
   toVector,
   type MatrixLike,
   type VectorLike,
 } from '@proxloop/linalg';
-import { checkSymmetry, placeCones, type Cone, type PlacedCone } from './cones.js';
-import { conicJudge } from './judge.js';
+import { checkSymmetry, placeCones, type Cone } from './cones.js';
+import { conicJudge, type ConicData } from './judge.js';
+import { entrywise, scaleConic } from './scaling.js';
+import { conicTerms } from './terms.js';
 
 export interface ConicInput {
   readonly q: VectorLike;
@@ -21,35 +28,39 @@ export interface ConicInput {
   readonly cones: readonly Cone[];
 }
 
+/** Its `cones` tell a preset that it is a conic program. */
+export interface ConicProgram extends Problem {
+  readonly cones: readonly Cone[];
+}
+
 export const CONIC_FIELDS = { q: 'vector', A: 'matrix', b: 'vector', cones: 'text' } as const;
 
-/** The set -K, where Ax - b must lie. Its multipliers are in the dual cone of K. */
-function oppositeCone(cones: readonly PlacedCone[], rows: number): SimpleFunction {
-  const product = separableSum(
-    cones.map(({ set, from, to }) => ({ function: set, dimension: to - from })),
-  );
-  const opposite = new Float64Array(rows);
-  const negated = (point: Float64Array) => {
-    combine(-1, point, 0, point, opposite);
-    return opposite;
-  };
-  return {
-    name: 'cone constraint',
-    dimension: rows,
-    value: (point) => product.value(negated(point)),
-    conjugate: (point) => product.conjugate!(negated(point)),
-    prox(point, step, out) {
-      product.prox(negated(point), step, out);
-      scale(-1, out);
-    },
-  };
+/** Methods step on the scaled program. Their points are carried back before they are judged. */
+function scaledReadings(given: ConicData) {
+  const { data, primalUnits, dualUnits } = scaleConic(given);
+  const problem = conicTerms(data);
+  const divided = (vector: Float64Array, units: Float64Array) =>
+    vector.map((entry, index) => entry / units[index]);
+  const leave = ({ x, y }: Point) => ({
+    x: entrywise(x, primalUnits),
+    y: y && entrywise(y, dualUnits),
+  });
+  return (evaluations: Evaluations): Reading<SplitView> => ({
+    ...(splitForm.read(problem, evaluations) as Reading<SplitView>),
+    enter: ({ x, y, warm }) => ({
+      x: divided(x, primalUnits),
+      y: y && divided(y, dualUnits),
+      warm,
+    }),
+    leave,
+  });
 }
 
 /**
  * Minimises q'x such that b - Ax lies in the product of the cones. A result's `y` solves the dual:
  * maximise -b'y such that q + A'y = 0 and y lies in the dual cone.
  */
-export function conic(input: ConicInput): Problem {
+export function conic(input: ConicInput): ConicProgram {
   checkFields(input, Object.keys(CONIC_FIELDS), 'conic');
   const A = toOperator(input.A, 'A');
   if (A.rows === 0 || A.columns === 0) {
@@ -59,13 +70,11 @@ export function conic(input: ConicInput): Problem {
   const b = toVector(input.b, 'b', { length: A.rows });
   const cones = placeCones(input.cones, A.rows);
   checkSymmetry(cones, A, b);
+  const data = { q, A, b, cones };
   return {
-    name: 'conic',
-    dimension: A.columns,
-    terms: [
-      { function: separableFunction('linear cost', { linear: q }) },
-      { function: oppositeCone(cones, A.rows), operator: A, offset: b },
-    ],
-    judge: (evaluations) => conicJudge({ q, A, b, cones }, evaluations),
+    ...conicTerms(data),
+    cones: cones.map(({ type, size }) => ({ type, size })),
+    judge: (evaluations) => conicJudge(data, evaluations),
+    readings: { split: scaledReadings(data) },
   };
 }

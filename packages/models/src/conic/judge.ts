@@ -9,7 +9,7 @@
  */
 import { excessOf, type Evaluations, type Judge, type Tolerance } from '@proxloop/core';
 import { axpy, combine, dot, normInf, type LinearOperator } from '@proxloop/linalg';
-import { project, projectOnDual, type PlacedCone } from './cones.js';
+import { project, projectOnDual, shareWithinCones, type PlacedCone } from './cones.js';
 
 export interface ConicData {
   readonly q: Float64Array;
@@ -18,20 +18,9 @@ export interface ConicData {
   readonly cones: readonly PlacedCone[];
 }
 
-/** The size of b in each row, or in each cone whose rows belong together. */
-function rowSizes({ b, cones }: ConicData): Float64Array {
-  const sizes = b.map(Math.abs);
-  for (const { type, from, to } of cones) {
-    if (type === 'secondOrder' || type === 'semidefinite') {
-      sizes.fill(normInf(b.subarray(from, to)), from, to);
-    }
-  }
-  return sizes;
-}
-
 export function conicJudge(data: ConicData, evaluations: Evaluations): Judge {
   const { q, A, b, cones } = data;
-  const sizes = rowSizes(data);
+  const sizes = shareWithinCones(cones, b.map(Math.abs));
   const image = new Float64Array(b.length);
   const slack = new Float64Array(b.length);
   const violation = new Float64Array(b.length);

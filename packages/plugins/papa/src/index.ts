@@ -1,2 +1,10 @@
 /** @module @proxloop/papa */
-export {};
+export type {
+  AlternatingStepEvent,
+  Linearization,
+  LinearizationNorm,
+  PenaltyConstants,
+  PenaltySchedule,
+  PenaltyStage,
+} from './contracts.js';
+export { papa } from './plugin.js';
