@@ -85,9 +85,9 @@ function subsolvers() {
     `${dual} inner steps against ${primal}, with our scaled dual.`,
   );
   claim(
-    'ProxGrad1 takes 175-660 steps at rho = 0.5, and 4345-9225 at 0.1.',
-    many > 5 * few,
-    `the same slowing, ${few} and ${many}.`,
+    'ProxGrad1 slows over sixfold, from 175-660 steps at rho = 0.5 to 4345-9225 at 0.1.',
+    many > 6 * few,
+    `from ${few} to ${many}.`,
   );
 }
 

@@ -1,11 +1,5 @@
 // Synthetic stand-ins for the paper's data.
-import {
-  gaussianBlur,
-  poissonReconstruction,
-  seededRandom,
-  symmetricEigen,
-  toDense,
-} from 'proxloop';
+import { gaussianBlur, poissonReconstruction, seededRandom, symmetricEigen } from 'proxloop';
 
 const table = (rows, columns, entry) =>
   Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => entry(i, j)));
@@ -17,7 +11,7 @@ export function graphSamples(size, seed, density = 0.2) {
     i < j && random.uniform() < density ? random.normal() : 0,
   );
   const precision = table(size, size, (i, j) => upper[i][j] + upper[j][i]);
-  const { values, vectors } = symmetricEigen(toDense(precision, 'precision'));
+  const { values, vectors } = symmetricEigen(Float64Array.from(precision.flat()), size);
   return Array.from({ length: 10 * size }, () => {
     const sample = new Float64Array(size);
     vectors.apply(

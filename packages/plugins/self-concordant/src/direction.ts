@@ -74,6 +74,7 @@ export class DirectionFinder {
 
   private *solve(forms: Subproblem['forms'], residualScale: () => number) {
     const { proposal, unit } = this;
+    proposal.reset();
     const { candidate } = yield* this.inner.solve({
       forms,
       facts: {

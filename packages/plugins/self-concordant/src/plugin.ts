@@ -67,7 +67,7 @@ export const selfConcordant = definePlugin({
       },
     },
     'dpngs-search': {
-      description: 'The same with a forward search, which takes far fewer steps on a large graph.',
+      description: 'The same with a forward search, which takes fewer steps on a large graph.',
       config: { preset: 'dpngs', stepSize: { damping: 'sc-forward-search' } },
       suits: suitsDualNewton,
     },

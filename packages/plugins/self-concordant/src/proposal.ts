@@ -2,6 +2,9 @@
 import { entryOf, type Coordinatewise } from '@proxloop/core';
 import { combine, dot, norm2, type LinearOperator } from '@proxloop/linalg';
 
+/** The bound on rounding is a worst case, so a residual below it must also stall for this many tests. */
+const PATIENCE = 10;
+
 /**
  * Computing <grad f, d> + g(s) - g(x) directly would lose it to cancellation near a solution. So it is
  * bounded through a subgradient of g at s, by -(d'Hd - shortfall).
@@ -17,9 +20,11 @@ export class Proposal {
   metricSquare = 0;
   /** The measure `modelError`. */
   error = 0;
-  /** Whether what is left of the error cannot be told from rounding. */
+  /** Whether rounding could account for what is left of the residual. */
   atFloor = false;
   private shortfall = 0;
+  private leastResidual = Infinity;
+  private idleTests = 0;
 
   constructor(
     private readonly from: Float64Array,
@@ -33,6 +38,11 @@ export class Proposal {
 
   get descent(): number {
     return this.metricSquare - this.shortfall;
+  }
+
+  /** Begins a new subproblem. */
+  reset(): void {
+    this.leastResidual = Infinity;
   }
 
   /** For a `point` that minimises the Lagrangian of a diagonal metric's model, with this duality gap. */
@@ -59,9 +69,12 @@ export class Proposal {
     const size = norm2(residual);
     this.metricSquare = Math.max(dot(direction, image), 0);
     this.atFloor = size <= floor;
-    this.shortfall = this.atFloor ? 0 : dot(residual, direction);
+    this.idleTests = size < this.leastResidual ? 0 : this.idleTests + 1;
+    this.leastResidual = Math.min(this.leastResidual, size);
+    const exact = size === 0 || (this.atFloor && this.idleTests >= PATIENCE);
+    this.shortfall = exact ? 0 : dot(residual, direction);
     // A small shortfall gives descent, but only a small residual gives Newton's rate.
     const lostShare = this.shortfall > 0 ? this.shortfall / this.metricSquare : 0;
-    this.error = this.atFloor ? 0 : Math.max(lostShare, size / norm2(image));
+    this.error = exact ? 0 : Math.max(lostShare, size / norm2(image));
   }
 }

@@ -18,19 +18,7 @@ import {
   transposeTimes,
 } from '../../../../test/support.js';
 import known from './known-problems.js';
-import { chain, covarianceOf, invert, solverOf, square, table } from './support.js';
-
-/** The largest fault in the optimality conditions, in units of the variables' deviations. */
-function graphFault(covariance, lambda, x) {
-  const { inverse } = invert(square(x));
-  const faults = table(covariance.length, covariance.length, (i, j) => {
-    const pull = inverse[i][j] - covariance[i][j];
-    const sign = Math.sign(x[i * covariance.length + j]);
-    const fault = sign === 0 ? Math.max(Math.abs(pull) - lambda, 0) : pull - lambda * sign;
-    return fault / Math.sqrt(inverse[i][i] * inverse[j][j]);
-  });
-  return largest(faults.flat());
-}
+import { chain, covarianceOf, graphFault, solverOf } from './support.js';
 
 test('-log det passes the testkit, and its inverse Hessian undoes its Hessian', () => {
   const points = [1, 2, 3, 4].map((seed) =>

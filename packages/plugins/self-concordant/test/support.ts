@@ -2,7 +2,7 @@
 import { createProblem, createSolver } from '@proxloop/core';
 import { l1Norm, negativeLogDet, poissonLoss, quadratic } from '@proxloop/functions';
 import { seededRandom } from '@proxloop/linalg';
-import { dot, listen, times } from '../../../../test/support.js';
+import { dot, largest, listen, times } from '../../../../test/support.js';
 import { selfConcordant } from '../src/index.js';
 
 export const solverOf = (config = undefined) => createSolver(config, { plugins: [selfConcordant] });
@@ -111,3 +111,18 @@ export function trace(config, problem, options = {}) {
 
 export const endOf = ({ from, direction, length }) =>
   from.map((entry, k) => entry + length * direction[k]);
+
+/** The largest fault in the optimality conditions, in units of the variables' deviations. */
+export function graphFault(covariance, lambda, x) {
+  const { inverse } = invert(square(x));
+  const faults = table(covariance.length, covariance.length, (i, j) => {
+    const pull = inverse[i][j] - covariance[i][j];
+    const sign = Math.sign(x[i * covariance.length + j]);
+    const fault = sign === 0 ? Math.max(Math.abs(pull) - lambda, 0) : pull - lambda * sign;
+    return fault / Math.sqrt(inverse[i][i] * inverse[j][j]);
+  });
+  return largest(faults.flat());
+}
+
+/** A criterion that leaves next to no error, as the paper's theorems assume. */
+export const EXACT = { use: 'sc-forcing', ratio: 1e-11 };
