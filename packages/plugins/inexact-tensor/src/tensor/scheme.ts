@@ -77,9 +77,8 @@ function* iterate(
   if (!Number.isFinite(current.objective)) {
     return 'numericalError';
   }
-  // The simple term has no known subgradient until a step has been taken.
-  let certified = view.simple === undefined && split === undefined;
-  current.subgradient.set(current.gradient);
+  // Null steps are reported only from a point with a known subgradient, which any real step brings.
+  let certified = stepper.certify(current);
   const measures = { subgradient: () => current.subgradient };
   let stepNumber = 1;
   let lastProgress = Infinity;

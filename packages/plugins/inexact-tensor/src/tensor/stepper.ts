@@ -18,8 +18,8 @@ import { taylorModel } from '../model/taylor-model.js';
 
 /** The rounding in a value, as a share of the sizes behind it. */
 const ROUNDING = 20 * Number.EPSILON;
-/** A step below this share of the point's size is too short for the remainder to oscillate. */
-const SHORT = 1e-4;
+/** The most that long sums and cancellation are believed to add to it. */
+const WORST_ROUNDING = 1e3 * Number.EPSILON;
 
 /** What a method that uses `TensorStepper` declares as its `poses`. */
 export const posesTaylorModels: Poses = { forms: { taylorModel: {}, composite: {} }, convex: true };
@@ -89,6 +89,23 @@ export class TensorStepper {
     const { x } = point;
     point.value = this.expanded.valueAndGradient(x, point.gradient);
     point.objective = point.value + (this.kept?.value(x) ?? 0) + (this.view.simple?.value(x) ?? 0);
+  }
+
+  /** Fills in a subgradient at an evaluated point, if the simple term offers one. */
+  certify({ x, gradient, subgradient }: TensorPoint): boolean {
+    const { simple, terms } = this.view;
+    const term = terms?.simple;
+    subgradient.set(gradient);
+    if (this.kept) {
+      this.kept.gradient(x, this.scratch);
+      axpy(1, this.scratch, subgradient);
+    }
+    if (term?.function.subgradient === undefined || term.offset !== undefined) {
+      return simple === undefined;
+    }
+    term.function.subgradient(x, this.scratch);
+    axpy(1, this.scratch, subgradient);
+    return true;
   }
 
   /** Makes an evaluated point the centre of the steps that follow. It must not change meanwhile. */
@@ -162,25 +179,24 @@ export class TensorStepper {
       return { length, localConstant: Infinity, progress: 0, descends: false };
     }
     const remainder = trial.value - centre.value - this.expansion.evaluate(displacement, scratch);
+    // On a short step the gradients give the same remainder, without the cancellation.
+    combine(1, trial.gradient, -1, scratch, scratch);
+    const fromGradients = dot(scratch, displacement) / (order + 1);
     const size = norm2(centre.x);
     const moved = norm2(displacement);
-    let noise =
-      ROUNDING *
-      (Math.abs(centre.value) +
-        Math.abs(centre.objective - centre.value) +
-        norm2(centre.gradient) * size);
-    // Long sums and cancellation round worse. It shows as a remainder that no gradient accounts for.
-    if (
-      moved <= SHORT * size &&
-      Math.abs(remainder) > 2 * moved * distance(trial.gradient, scratch)
-    ) {
-      noise += 2 * Math.abs(remainder);
-    }
+    const curvature = moved && distance(trial.gradient, centre.gradient) / moved;
+    const magnitude =
+      Math.abs(centre.value) +
+      Math.abs(centre.objective - centre.value) +
+      norm2(centre.gradient) * size;
+    const discrepancy = 2 * Math.abs(remainder - fromGradients);
+    const noise =
+      ROUNDING * magnitude +
+      Math.min(discrepancy, WORST_ROUNDING * (magnitude + curvature * size ** 2));
     let localConstant = 0;
     if (order === 1 && Math.abs(remainder) <= 1e4 * noise) {
-      // A first-order step needs the curvature to the end, and gradients still show it.
-      combine(1, trial.gradient, -1, scratch, scratch);
-      localConstant = moved > ROUNDING * size ? dot(scratch, displacement) / length ** 2 : 0;
+      // A first-order step needs the curvature to the very end.
+      localConstant = moved > ROUNDING * size ? (2 * fromGradients) / length ** 2 : 0;
     } else if (Math.abs(remainder) > noise) {
       localConstant = (factorial(order + 1) * remainder) / length ** (order + 1);
     }
