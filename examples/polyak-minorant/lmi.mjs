@@ -1,16 +1,20 @@
 // Linear matrix inequalities as a problem whose optimum is 0: find X >= I with every
 // A_i'X + X A_i <= 0, by minimising the sum of the largest eigenvalues that are positive.
 // Section 5.2 of Deng, Lan and Lin.
-import { axpy, Cholesky, createProblem, dot, seededRandom, symmetricEigen } from 'proxloop';
+import { axpy, Cholesky, createProblem, dot, seededRandom, SymmetricEigen } from 'proxloop';
 
 /** A random instance, for which a multiple of F'F is a solution. Matrices are flat, row by row. */
 export function randomLmi({ order, count, seed = 1 }) {
   const random = seededRandom(seed);
-  const matrix = (entry) =>
-    Float64Array.from({ length: order ** 2 }, (_, k) => entry(Math.floor(k / order), k % order));
+  const zeros = new Float64Array(order ** 2);
+  const matrix = (entry) => zeros.map((_, k) => entry(Math.floor(k / order), k % order));
   const row = (M, i) => M.subarray(i * order, (i + 1) * order);
   const transpose = (M) => matrix((i, j) => M[j * order + i]);
-  const timesTranspose = (M, N) => matrix((i, j) => dot(row(M, i), row(N, j)));
+  const rowsOf = (M) => Array.from({ length: order }, (_, i) => row(M, i));
+  function timesTranspose(M, N) {
+    const [left, right] = [rowsOf(M), rowsOf(N)];
+    return matrix((i, j) => dot(left[i], right[j]));
+  }
   const times = (M, N) => timesTranspose(M, transpose(N));
 
   const identity = matrix((i, j) => Number(i === j));
@@ -27,13 +31,17 @@ export function randomLmi({ order, count, seed = 1 }) {
     return times(times(inverse, stable), F);
   });
 
+  const eigen = new SymmetricEigen(order);
+  const onlyTop = new Float64Array(order).fill(1, order - 1);
   const symmetricPart = (M) => matrix((i, j) => (M[i * order + j] + M[j * order + i]) / 2);
   /** The largest eigenvalue of the symmetric part of M if it is positive, with its subgradient. */
   function excess(M) {
-    const { values, vectors } = symmetricEigen(symmetricPart(M), order);
-    const top = (i) => vectors.values[i * order + order - 1];
-    const value = Math.max(values[order - 1], 0);
-    return { value, slope: matrix((i, j) => (value > 0 ? top(i) * top(j) : 0)) };
+    const value = Math.max(eigen.decompose(symmetricPart(M)).values[order - 1], 0);
+    const slope = new Float64Array(M.length);
+    if (value > 0) {
+      eigen.compose(onlyTop, slope);
+    }
+    return { value, slope };
   }
 
   function violation(x, out = matrix(() => 0)) {

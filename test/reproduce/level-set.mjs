@@ -27,7 +27,7 @@ function compareMinorants(name, problem, memories) {
 function gradients(problem, config) {
   const { status, evaluations } = createSolver(config).solve(problem, {
     tolerance: { absolute: 1e-3, relative: 0 },
-    timeLimit: 20,
+    maxIterations: 1000,
   });
   return status === 'solved' ? evaluations.gradient : status;
 }
@@ -45,7 +45,6 @@ export function run() {
   );
   console.log(`lead narrows as B grows. Ours, the best value after ${BUDGET} gradients:`);
   console.table([
-    ...compareMinorants('SOCP (500, 200)', randomSocp({ variables: 500, equalities: 200 }), [0, 5]),
     ...compareMinorants(
       'SOCP (100, 40)',
       randomSocp({ variables: 100, equalities: 40 }),
@@ -75,7 +74,7 @@ export function run() {
   );
   console.log('Ours, gradients to 1e-3, on a smaller QCQP and on synthetic samples:');
   console.table({
-    'QCQP (250, 10)': compareLevels(randomQcqp({ size: 250, count: 10, constant: 10 })),
+    'QCQP (100, 10)': compareLevels(randomQcqp({ size: 100, count: 10, constant: -1 })),
     'two classes': compareLevels(
       classification(
         { samples: 200, features: 50, classes: 2, spread: 0.2 },

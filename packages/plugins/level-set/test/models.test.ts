@@ -34,7 +34,7 @@ const CONFIGS = [
 ];
 
 describe.for(CONFIGS)('a QCQP under %j', (config) => {
-  const solve = (data) => createSolver(config).solve(qcqp(data), { maxIterations: 200 });
+  const solve = (data) => createSolver(config).solve(qcqp(data), { maxIterations: 60 });
 
   test.for([true, false])('gives the planted solution and multipliers; bounded: %s', (bounded) => {
     const { data, solution, multipliers, optimum } = plantedQcqp({ seed: 3, bounded });
