@@ -23,8 +23,8 @@ export interface PenaltyConstants {
   readonly modulus: number;
   /** Whether there is an h. */
   readonly hasSmoothTerm: boolean;
-  /** At a restart, how far y, in the norm of its step, and the multiplier came since the last. */
-  readonly moved?: { readonly second: number; readonly multiplier: number };
+  /** At a restart, the last step's relative primal residual over its relative dual one. May be NaN. */
+  readonly imbalance?: number;
 }
 
 /** Endless stages, the first with a share of 1. It is called again at every restart. */

@@ -7,7 +7,7 @@
  * the old shift twice.
  */
 import type { Parts, Start, Steps, TwoBlockView } from '@proxloop/core';
-import { axpy, combine, distance } from '@proxloop/linalg';
+import { axpy, combine, distance, norm2 } from '@proxloop/linalg';
 import type { PenaltyConstants } from './contracts.js';
 import type { FirstProblem, FirstStep } from './first-step.js';
 import { SecondStep, usableModulus, type Update } from './second-step.js';
@@ -37,12 +37,20 @@ export function* alternate(
   const secondStep = new SecondStep(view, norm, options.update, second);
   const moves = { previous: secondStep.previous, extrapolated: secondStep.base, current: second };
   const shift = multiplier.slice();
-  const origin = second.slice();
   const leadingFirst = first.slice();
   const base = first.slice();
   const rest = new Float64Array(multiplier.length);
   const pull = new Float64Array(second.length);
   const problem: FirstProblem = { base, rest, first, multiplier, penalty: 0, proximalWeight: 0 };
+
+  /** The constraint's residual against |By|, over the y-step's residual against the multiplier. */
+  function imbalance(): number {
+    const size = Math.sqrt(constants.normSquared);
+    const image = size * norm.distance(new Float64Array(second.length), second);
+    const primal = distance(multiplier, shift) / problem.penalty;
+    const dual = problem.penalty * size * norm.distance(secondStep.base, second);
+    return primal / image / (dual / norm2(multiplier));
+  }
 
   for (;;) {
     const stages = schedule(constants);
@@ -73,12 +81,7 @@ export function* alternate(
       }
       yield { ...view.pointOf(point), stepSizes };
     } while (!restarts(moves));
-    const moved = {
-      second: norm.distance(origin, second),
-      multiplier: distance(shift, multiplier),
-    };
-    constants = { ...constants, moved };
-    origin.set(second);
+    constants = { ...constants, imbalance: imbalance() };
     shift.set(multiplier);
     leadingFirst.set(first);
     secondStep.leading.set(second);

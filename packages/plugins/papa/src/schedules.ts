@@ -28,6 +28,8 @@ function largestPenalty({ modulus, normSquared }: PenaltyConstants, schedule: st
   return modulus / (2 * normSquared);
 }
 
+const withinFactor = (value: number, limit: number) => Math.min(Math.max(value, 1 / limit), limit);
+
 function* linearStages(first: number): Stages {
   for (let count = 1; ; count++) {
     yield { share: 1 / count, penalty: count * first, proximalGrowth: count };
@@ -48,37 +50,35 @@ const linear = definePart({
 });
 
 /**
- * The bound of Theorem 1 is least near rho_0 = |multiplier's error| / (|B| |y's error|). This rule,
- * which is not the paper's, takes the moves between two restarts for those errors.
+ * A larger penalty lowers the primal residual and raises the dual one, so their ratio goes as its
+ * square. This rule, which is not the paper's, moves rho_0 at each restart to even them out.
  */
 const rebalanced = definePart({
-  description: 'The linear schedule, whose rho_0 follows the moves between restarts.',
+  description: 'The linear schedule, with a rho_0 that balances the residuals at each restart.',
   options: firstPenalty.extend({
-    trust: z
+    power: z
       .number()
       .gt(0)
-      .max(1)
-      .default(0.5)
-      .describe('The power of each correction that is used.'),
+      .max(0.5)
+      .default(0.25)
+      .describe("The power of the residuals' ratio that multiplies rho_0."),
+    mostChange: z.number().gt(1).default(3).describe('The largest factor of one change.'),
     reach: z
       .number()
       .min(1)
       .default(1e6)
       .describe('The largest factor between rho_0 and its first value.'),
   }),
-  create: ({ initial, trust, reach }): Rule => ({
+  create: ({ initial, power, mostChange, reach }): Rule => ({
     role: 'penaltySchedule',
     traits: ['linear-growth'],
     start() {
       let factor = 1;
-      return ({ normSquared, moved }) => {
-        const norm = Math.sqrt(normSquared);
-        const first = initial ?? 1 / norm;
-        const wanted = moved ? moved.multiplier / (norm * moved.second * first) : 1;
-        if (wanted > 0 && wanted < Infinity) {
-          factor = Math.min(Math.max(factor * (wanted / factor) ** trust, 1 / reach), reach);
+      return ({ normSquared, imbalance = NaN }) => {
+        if (!Number.isNaN(imbalance)) {
+          factor = withinFactor(factor * withinFactor(imbalance ** power, mostChange), reach);
         }
-        return linearStages(factor * first);
+        return linearStages(factor * (initial ?? 1 / Math.sqrt(normSquared)));
       };
     },
   }),
