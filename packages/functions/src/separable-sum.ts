@@ -38,7 +38,8 @@ export function separableSum(summands: readonly Summand[]): SimpleFunction {
     dimension += lengthOfSummand(summand, `summands[${index}]`);
     return { outer: summand.function, from, to: dimension };
   });
-  const allHave = (oracle: keyof TermFunction) => blocks.every(({ outer }) => outer[oracle]);
+  const allHave = (oracle: keyof TermFunction) =>
+    blocks.every(({ outer }) => outer[oracle] !== undefined);
 
   const summed = (oracle: 'value' | 'conjugate') => (x: Float64Array) =>
     blocks.reduce((total, { outer, from, to }) => total + outer[oracle]!(x.subarray(from, to)), 0);

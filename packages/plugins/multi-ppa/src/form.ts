@@ -5,6 +5,7 @@ import {
   twoBlockForm,
   type Form,
   type Problem,
+  type Reading,
   type Term,
   type TwoBlockView,
 } from '@proxloop/core';
@@ -29,6 +30,13 @@ function preferringProx(problem: Problem): Problem {
   return same ? changed : problem;
 }
 
+/** A model's own blocks serve if they have its variables, an equality, and a gradient step for h. */
+function canSweep(reading: Reading<TwoBlockView>): boolean {
+  const { set, smooth } = reading.view;
+  const ownVariables = 'enter' in reading || 'leave' in reading;
+  return !ownVariables && !set && (!smooth || smooth.lipschitz !== undefined);
+}
+
 export const saddleForm: Form<'saddle'> = {
   name: 'saddle',
   read(problem, evaluations) {
@@ -41,8 +49,8 @@ export const saddleForm: Form<'saddle'> = {
       smooth: (term) => term.operator !== undefined || term.function.lipschitz === undefined,
     });
     const own = problem.readings?.twoBlock?.(evaluations);
-    const usable = own !== undefined && !own.enter && !own.leave && !own.view.set;
-    const twoBlock = usable ? own.view : (twoBlockForm.borrows!.split!(split) as TwoBlockView);
+    const twoBlock =
+      own && canSweep(own) ? own.view : (twoBlockForm.borrows!.split!(split) as TwoBlockView);
     return { view: { split, twoBlock }, judge: original.judge };
   },
 };
