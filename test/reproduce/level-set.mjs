@@ -24,12 +24,20 @@ function compareMinorants(name, problem, memories) {
   });
 }
 
+/** 'level-init' never looks at the inequalities, so their count is that of the levels alone. */
 function gradients(problem, config) {
-  const { status, evaluations } = createSolver(config).solve(problem, {
-    tolerance: { absolute: 1e-3, relative: 0 },
-    maxIterations: 1000,
-  });
-  return status === 'solved' ? evaluations.gradient : status;
+  const [first, ...others] = problem.inequalities;
+  let count = 0;
+  function valueAndGradient(x, out) {
+    count++;
+    return first.function.valueAndGradient(x, out);
+  }
+  const counted = { ...first, function: { ...first.function, valueAndGradient } };
+  const { status, evaluations } = createSolver(config).solve(
+    { ...problem, inequalities: [counted, ...others] },
+    { tolerance: { absolute: 1e-3, relative: 0 }, maxIterations: 1000 },
+  );
+  return status === 'solved' ? `${count} + ${evaluations.gradient - count}` : status;
 }
 
 const withBeta = (preset, beta) => ({ preset, stepSize: { level: { beta } } });
@@ -39,7 +47,7 @@ function compareLevels(problem) {
   return Object.fromEntries(presets.map((preset) => [preset, gradients(problem, { preset })]));
 }
 
-export function run() {
+function minorants() {
   console.log(
     'The paper (Figures 1 and 2): the restarted method is much faster for B <= 5, and the',
   );
@@ -53,7 +61,10 @@ export function run() {
     ...compareMinorants('LMI (20, 10)', randomLmi({ order: 20, count: 10 }).problem, [0, 5]),
     ...compareMinorants('LMI (5, 3)', randomLmi({ order: 5, count: 3 }).problem, [0, 5]),
   ]);
+}
 
+function levels() {
+  console.log('Below, a + b is a gradients on the levels, and b to find the first level.');
   const small = randomQcqp({ size: 30, count: 5, constant: -1 });
   console.log(
     'The paper (Figure 3): a larger beta is better. Ours, gradients to 1e-3 on a QCQP (30, 5):',
@@ -82,7 +93,17 @@ export function run() {
       ),
     ),
     'four classes': compareLevels(
-      classification({ samples: 400, features: 8, classes: 4, spread: 0.6 }, { bound: 0.8 }),
+      classification({ samples: 400, features: 8, classes: 4, spread: 1 }, { bound: 0.8 }),
     ),
   });
+}
+
+/** The argument `minorants` or `levels` runs that half alone. */
+export function run([half] = []) {
+  if (half !== 'levels') {
+    minorants();
+  }
+  if (half !== 'minorants') {
+    levels();
+  }
 }

@@ -56,7 +56,7 @@ function hessianOf(
   dimension: number,
   evaluations: Evaluations,
 ): FunctionConstrainedView['hessian'] {
-  if (!sums.flat().every(({ function: outer }) => outer.gradient && outer.hessian)) {
+  if (!sums.flat().every(({ function: outer }) => outer.gradient && outer.hessian !== undefined)) {
     return undefined;
   }
   const functions = sums.map((terms) => {
