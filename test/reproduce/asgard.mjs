@@ -15,17 +15,22 @@ const SMOOTHING = ['asgard', 'asgard-harmonic', 'adsgard', 'asgard-restart', 'ad
 const mapValues = (table, change) =>
   Object.fromEntries(Object.entries(table).map(([name, value]) => [name, change(value, name)]));
 
+/** With both steps 1 / |A|, as in the paper. */
+const chambollePock = (norm) => ({ preset: 'chambolle-pock', metric: { r: norm, s: norm } });
+
 function degenerate() {
   const { problem, norm, infeasibility } = degenerateProgram();
   const configs = {
     ...Object.fromEntries(
       [...SMOOTHING, 'asalgard'].map((preset) => [preset, { preset, outer: { norm } }]),
     ),
-    'chambolle-pock': { preset: 'chambolle-pock' },
+    'chambolle-pock': chambollePock(norm),
   };
-  const ours = mapValues(configs, (config) =>
-    iteratesAt(config, problem, [1000, 10_000]).map(infeasibility),
-  );
+  const ours = mapValues(configs, (config, name) => {
+    // Our Chambolle-Pock begins with a primal step, which here stays at zero and is not counted.
+    const idle = name === 'chambolle-pock' ? 1 : 0;
+    return iteratesAt(config, problem, [1000 + idle, 10_000 + idle]).map(infeasibility);
+  });
   console.log('The degenerate LP, |Ax - c|:');
   console.table(
     mapValues(ours, ([early, late]) => ({ 'k = 1,000': shown(early), 'k = 10,000': shown(late) })),
@@ -114,7 +119,8 @@ function reconstruction(side) {
     const beta = 1e-3 * norm;
     const ours = mapValues(KNEE, (_, preset) => {
       const smoothing = preset === 'adsgard' ? norm ** 2 / beta : beta;
-      const config = preset === 'chambolle-pock' ? { preset } : { preset, outer: { smoothing } };
+      const config =
+        preset === 'chambolle-pock' ? chambollePock(norm) : { preset, outer: { smoothing } };
       const [x] = iteratesAt(config, problem, [500]);
       return [infeasibility(x), error(x)];
     });

@@ -4,7 +4,7 @@ import {
   deblurring,
   regressionTrial,
 } from '../../../../test/reproduce/adaptive-smoothing/experiments.mjs';
-import { ellipses, iteratesAt } from '../../../../test/reproduce/asgard/tools.mjs';
+import { ellipses } from '../../../../test/reproduce/asgard/tools.mjs';
 import { largest, minus, soft, squared, transposeTimes } from '../../../../test/support.js';
 import { furthestApart, norm, planted, trace, worstExcess } from '../../asgard/test/support.js';
 

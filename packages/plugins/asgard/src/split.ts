@@ -38,8 +38,8 @@ const isSeparable = ({ function: { quadratic } }: Term) => quadratic !== undefin
 
 /** The term without its gradient, so that the core's grouping reaches it by its prox. */
 function bare(term: Term): Term {
-  const { name = 'smooth term', quadratic, prox } = term.function;
-  const outer = prox
+  const { name = 'smooth term', quadratic } = term.function;
+  const outer = term.function.prox
     ? (Object.create(term.function, { gradient: { value: undefined } }) as Term['function'])
     : separableFunction(name, quadratic!);
   return { ...term, function: outer };
@@ -50,7 +50,7 @@ const sumOf = (terms: readonly Term[], dimension: number) => ({ name: 'sum', dim
 /** The smooth terms that can join f, and leave it a function with a prox. */
 function absorbable({ terms, dimension }: SplitView, policy: SmoothTerms): Term[] {
   const direct = terms.smooth.filter(
-    (term) => !term.operator && (term.function.prox || isSeparable(term)),
+    (term) => !term.operator && (term.function.prox !== undefined || isSeparable(term)),
   );
   const separable = direct.filter(isSeparable);
   const choices = {

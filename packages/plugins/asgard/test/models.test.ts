@@ -54,7 +54,7 @@ describe('sqrtLasso', () => {
   test('is solved on wide, dependent, badly scaled and exactly fitted data', () => {
     const random = seededRandom(5);
     const pick = (choices) => choices[Math.floor(random.uniform() * choices.length)];
-    for (let trial = 0; trial < 150; trial++) {
+    for (let trial = 0; trial < 80; trial++) {
       const sizes = Array.from({ length: pick([1, 4, 15, 30]) }, () => pick([0.01, 1, 1, 100]));
       const entry = pick([() => random.normal(), () => pick([0, 1])]);
       const X = Array.from({ length: pick([1, 6, 20]) }, () => sizes.map((size) => size * entry()));

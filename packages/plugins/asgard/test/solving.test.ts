@@ -22,6 +22,13 @@ describe('the degenerate LP', () => {
     expect(found.map((value) => Number(value.toPrecision(4)))).toEqual(expected);
   });
 
+  test('leaves Chambolle-Pock, with both steps 1 / |A|, far behind', () => {
+    const config = { preset: 'chambolle-pock', metric: { r: norm, s: norm } };
+    // Ours begins with a primal step, which here stays at zero. The reference begins after it.
+    const [x] = iteratesAt(config, problem, [1001]);
+    expect(infeasibility(x)).toBeCloseTo(0.7395, 4);
+  });
+
   test.for([
     ['asgard-restart', 3240],
     ['adsgard-restart', 3290],

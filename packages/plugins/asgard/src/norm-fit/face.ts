@@ -3,7 +3,7 @@ import type { Evaluations } from '@proxloop/core';
 import { Cholesky } from '@proxloop/linalg';
 import type { NormFit } from './structure.js';
 
-/** Systems are padded to a multiple of this, so that a factor's memory serves many sizes. */
+/** Systems are padded with about this many rows, so that a factor's memory serves many sizes. */
 const PADDING = 32;
 /** Added to the unit diagonal, so that dependent columns give a long step and not a failure. */
 const LEAST_SHIFT = 1e-13;
@@ -21,7 +21,7 @@ export class Face {
   private readonly axis: Float64Array;
   private readonly column: Float64Array;
   private readonly products: Float64Array;
-  private readonly systems = new Map<number, Cholesky>();
+  private system?: Cholesky;
   private matrix = new Float64Array(0);
 
   constructor(
@@ -67,10 +67,8 @@ export class Face {
    */
   solve(slope: Float64Array, level: number, flat: Float64Array | undefined, out: Float64Array) {
     const { members, fit } = this;
-    const size = PADDING * Math.max(1, Math.ceil(members.length / PADDING));
-    const system = this.systems.get(size) ?? new Cholesky(size);
-    this.systems.set(size, system);
-    this.matrix = this.matrix.length === size * size ? this.matrix : new Float64Array(size * size);
+    const system = this.reserve(members.length);
+    const { size } = system;
     const matrix = this.matrix.fill(0);
     const scales = members.map(
       ({ index, products }, place) =>
@@ -99,5 +97,15 @@ export class Face {
       }
     }
     return false;
+  }
+
+  /** A factor with room for this many. It is kept while the face stays near its size. */
+  private reserve(count: number): Cholesky {
+    const spare = (this.system?.size ?? -1) - count;
+    if (spare < 0 || spare > 2 * PADDING) {
+      this.system = new Cholesky(count + PADDING);
+      this.matrix = new Float64Array(this.system.size ** 2);
+    }
+    return this.system!;
   }
 }

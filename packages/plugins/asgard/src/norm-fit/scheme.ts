@@ -22,13 +22,16 @@ import { FaceDescent } from './descent.js';
 import { readNormFit, type NormFit } from './structure.js';
 
 /** Beyond this many nonzero weights, dense factors cost more than they save. */
-const LARGEST_FACE = 2000;
+const LARGEST_FACE = 1000;
 /** A misfit that keeps this share of its size from one centre to the next asks for less smoothing. */
 const SLOW_FALL = 0.25;
 
 function* iterate(view: SplitView, start: Start, parts: Parts, radius: number): Steps {
   const fit = readNormFit(view.terms) as NormFit;
-  const descent = new FaceDescent(fit, start.x, parts.evaluations);
+  // Another method's answer may have no zeros, and its face would be too large to factorise.
+  const crowded = start.x.filter(Boolean).length > LARGEST_FACE;
+  const first = crowded ? new Float64Array(view.dimension) : start.x;
+  const descent = new FaceDescent(fit, first, parts.evaluations);
   const { x, misfit, multiplier } = descent;
   const centre = view.startingMultiplier(start).map((entry) => entry / fit.weight);
   const widest = norm2(fit.y) || 1;
