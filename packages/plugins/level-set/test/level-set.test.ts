@@ -80,13 +80,13 @@ test('level-init begins at the unconstrained minimum', () => {
   expect(watch({ preset: 'level-secant' }, problem).levels[0].level).toBeCloseTo(-4.5, 5);
 });
 
-test('on a small QCQP the secant needs fewer gradients than the fixed point', () => {
+test('on a small QCQP the secant needs fewer levels than the fixed point', () => {
   const problem = randomQcqp({ size: 15, count: 3, constant: -1 });
   const [fixed, secant] = ['level-fixed-point', 'level-secant'].map(
     (preset) => watch({ preset }, problem, 1e-3).result,
   );
   expect([fixed.status, secant.status]).toEqual(['solved', 'solved']);
-  expect(secant.evaluations.gradient).toBeLessThan(fixed.evaluations.gradient);
+  expect(secant.iterations.outer).toBeLessThan(fixed.iterations.outer);
 });
 
 test('with no method named, a nonsmooth problem goes to the level-set method', () => {
