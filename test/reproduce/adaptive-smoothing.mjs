@@ -1,4 +1,4 @@
-// Section 6 of Tran-Dinh, with a smaller l1-l1 lasso. An argument sets the picture's side, 256 by default.
+// Section 6 of Tran-Dinh, with a smaller l1-l1 lasso. An argument sets the picture's side, 128 by default.
 import { deblurring, regressionTrial } from './adaptive-smoothing/experiments.mjs';
 import { claim, picture, pivotalLambda, shown } from './asgard/tools.mjs';
 
@@ -69,7 +69,7 @@ function deblur(side) {
   claim('adaptive smoothing ends best.', last[0] === Math.max(...last), listed(last));
 }
 
-export function run([side = 256] = []) {
+export function run([side = 128] = []) {
   absoluteDeviations();
   squareRoot();
   deblur(Number(side));
