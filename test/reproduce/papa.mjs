@@ -86,7 +86,7 @@ function logo(side) {
   claim('the three variants agree to about 1e-3 in the objective.', spread < 2e-3, `to ${spread}.`);
 }
 
-export function run([qpSize = 200, netSize = 2500, side = 64] = []) {
+export function run([qpSize = 200, netSize = 5000, side = 64] = []) {
   denseQp(Number(qpSize));
   elasticNet(Number(netSize), 0.1, 0.01);
   console.log('\nThe same with the two weights exchanged:');
