@@ -5,7 +5,7 @@ import type { PlainConfiguration } from './compose/choice.js';
 import type { Configuration } from './compose/completion.js';
 import type { Level, Placed } from './compose/composition.js';
 import { offeredForm, readersOf, routeAt } from './compose/fit.js';
-import { composeNamed, composePreset, type Composition } from './compose/plan.js';
+import { composeNamed, composePreset, copyOfConfig, type Composition } from './compose/plan.js';
 import { labelOf, type Slot } from './compose/registry.js';
 import type { Measure } from './contracts/measures.js';
 import { ConfigurationError } from './errors.js';
@@ -101,7 +101,7 @@ function describe(composition: Composition): Explanation {
   return {
     preset: composition.preset,
     tree: explainLevel(composition.level, 'outer'),
-    config: JSON.parse(composition.configText) as PlainConfiguration,
+    config: copyOfConfig(composition),
     caveats: composition.caveats,
   };
 }

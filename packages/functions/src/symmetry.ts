@@ -20,11 +20,31 @@ function entryAt({ columnStarts, rowIndices, values }: SparseMatrix, row: number
   return 0;
 }
 
+/** Columns are sorted, so the mirrors of successive columns' entries come up in order. */
+function isExactlySymmetric({ columns, columnStarts, rowIndices, values }: SparseMatrix): boolean {
+  const cursors = columnStarts.slice();
+  for (let column = 0; column < columns; column++) {
+    const end = columnStarts[column + 1];
+    for (let place = columnStarts[column]; place < end; place++) {
+      const row = rowIndices[place];
+      const mirror = cursors[row]++;
+      const present = mirror < columnStarts[row + 1] && rowIndices[mirror] === column;
+      if (!present || values[mirror] !== values[place]) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
 /** Throws, naming an entry, unless the matrix is square and symmetric to rounding. */
 export function checkSymmetric(matrix: SparseMatrix, field: string): void {
   const { rows, columns, columnStarts, rowIndices, values } = matrix;
   if (rows !== columns) {
     throw new InputError(field, `expected a square matrix, got ${rows} by ${columns}`);
+  }
+  if (isExactlySymmetric(matrix)) {
+    return;
   }
   for (let column = 0; column < columns; column++) {
     for (let place = columnStarts[column]; place < columnStarts[column + 1]; place++) {

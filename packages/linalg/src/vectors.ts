@@ -114,10 +114,15 @@ export function scale(alpha: number, x: Float64Array): void {
 }
 
 export function allFinite(a: Float64Array): boolean {
-  for (let index = 0; index < a.length; index++) {
-    if (!Number.isFinite(a[index])) {
-      return false;
-    }
+  // Zero times an entry is zero, or NaN if the entry is not finite. Summing needs no branch.
+  const { length } = a;
+  let total = 0;
+  let index = 0;
+  for (; index + 3 < length; index += 4) {
+    total += 0 * a[index] + 0 * a[index + 1] + (0 * a[index + 2] + 0 * a[index + 3]);
   }
-  return true;
+  for (; index < length; index++) {
+    total += 0 * a[index];
+  }
+  return total === 0;
 }

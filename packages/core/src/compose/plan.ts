@@ -18,8 +18,26 @@ export interface Composition {
   /** The preset that it began from. */
   readonly preset?: string;
   readonly caveats: readonly string[];
-  /** The full configuration, as JSON text: each result gets a copy of its own. */
-  readonly configText: string;
+  /** The full configuration. It is shared, so users get it through `copyOfConfig`. */
+  readonly config: PlainConfiguration;
+}
+
+/** Several times faster than JSON or `structuredClone`, which would weigh on a tiny solve. */
+function copyJson(value: unknown): unknown {
+  if (!isRecord(value)) {
+    return Array.isArray(value) ? value.map(copyJson) : value;
+  }
+  const copy = { ...value };
+  for (const key in copy) {
+    if (typeof copy[key] === 'object') {
+      copy[key] = copyJson(copy[key]);
+    }
+  }
+  return copy;
+}
+
+export function copyOfConfig({ config }: Composition): PlainConfiguration {
+  return copyJson(config) as PlainConfiguration;
 }
 
 function checkConfiguration(config: unknown): PlainConfiguration {
@@ -69,8 +87,8 @@ function compose(
     ...presetLayers(supplies.registry, config.preset, presetSource),
     { source: 'user', value: { ...config } },
   ]);
-  const configText = JSON.stringify(configurationOf(level));
-  return { level, preset: config.preset, caveats: caveatsOf(level), configText };
+  const full = JSON.parse(JSON.stringify(configurationOf(level))) as PlainConfiguration;
+  return { level, preset: config.preset, caveats: caveatsOf(level), config: full };
 }
 
 /** Parts hold no state, so a bare preset is composed once for each set of plugins. */
@@ -106,8 +124,8 @@ export function composeNamed(supplies: Supplies, input: unknown): Composition | 
 
 /** The presets that offer themselves for a problem, best first. */
 export function presetsFor(registry: Registry, problem: Problem): string[] {
-  return registry.presets
-    .map((preset) => ({ name: preset.name, score: preset.suits?.(problem) ?? NaN }))
+  return registry.offers
+    .map((preset) => ({ name: preset.name, score: preset.suits!(problem) ?? NaN }))
     .filter(({ score }) => !Number.isNaN(score))
     .sort((first, second) => second.score - first.score)
     .map(({ name }) => name);

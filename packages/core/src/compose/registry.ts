@@ -67,6 +67,8 @@ export class Registry {
   readonly plugins: Plugin[] = [];
   readonly parts: PartEntry[] = [];
   readonly presets: PresetEntry[] = [];
+  /** The presets that may offer themselves when no method is named. */
+  readonly offers: readonly PresetEntry[];
   private readonly forms = new Map(builtInForms.map((form) => [form.name as string, form]));
   private readonly owners = new Map<string, string>();
 
@@ -82,6 +84,7 @@ export class Registry {
         }
       }
     }
+    this.offers = this.presets.filter((preset) => preset.suits !== undefined);
   }
 
   /** The parts that can be named in a slot. */

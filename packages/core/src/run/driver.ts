@@ -2,7 +2,7 @@
  * The driver owns everything but the mathematics: limits, cancellation, events and the result. It
  * alone grants `solved`, on the judge's word about the very point that it returns.
  */
-import type { PlainConfiguration } from '../compose/choice.js';
+import { copyOfConfig } from '../compose/plan.js';
 import type { GiveUp, Start, Step, Steps } from '../contracts/steps.js';
 import type { Verdict } from '../forms/form.js';
 import { RunContext, type Emitter } from './context.js';
@@ -86,22 +86,32 @@ export class Run {
     const { context, pairing } = this;
     const verdict = this.referee.conclude(this.start, this.latest);
     this.close();
-    const { x, y, z, ray, objective, residuals } = verdict;
-    const result: Result = {
-      ...(verdict.status === undefined ? (this.ending ?? CANCELLED) : this.endingOf(verdict)!),
-      x,
-      objective,
-      ...(y && { y }),
-      ...(z && { z }),
-      ...(ray && { ray }),
-      residuals,
+    const ending = verdict.status ? this.endingOf(verdict)! : (this.ending ?? CANCELLED);
+    const result: { -readonly [Field in keyof Result]: Result[Field] } = {
+      status: ending.status,
+      message: ending.message,
+      x: verdict.x,
+      objective: verdict.objective,
+      residuals: verdict.residuals,
       tolerance: context.tolerance,
       iterations: { outer: context.outerIterations, inner: context.innerIterations },
       evaluations: { ...context.evaluations },
-      ...(pairing.composition.preset !== undefined && { preset: pairing.composition.preset }),
-      config: this.config(),
+      config: copyOfConfig(pairing.composition),
       caveats: [...pairing.caveats],
     };
+    // Fields that do not apply are absent. Spreading them in would cost a tenth of a tiny solve.
+    if (verdict.y) {
+      result.y = verdict.y;
+    }
+    if (verdict.z) {
+      result.z = verdict.z;
+    }
+    if (verdict.ray) {
+      result.ray = verdict.ray;
+    }
+    if (pairing.composition.preset !== undefined) {
+      result.preset = pairing.composition.preset;
+    }
     context.emit('end', () => ({ result: structuredClone(result), seconds: context.seconds }));
     return result;
   }
@@ -111,16 +121,12 @@ export class Run {
     this.steps?.return();
   }
 
-  private config(): PlainConfiguration {
-    return JSON.parse(this.pairing.composition.configText) as PlainConfiguration;
-  }
-
   private begin(): Ending | undefined {
     const { context, start } = this;
     const { problem, composition, reading, caveats } = this.pairing;
     context.emit('start', () => ({
       problem: { name: problem.name, dimension: problem.dimension },
-      config: this.config(),
+      config: copyOfConfig(composition),
       caveats: [...caveats],
       tolerance: { ...context.tolerance },
     }));

@@ -10,7 +10,7 @@ import { nameOf, whyNotTermsAlone, type Problem } from '../problem/problem.js';
 export interface JudgedReading {
   readonly reading: Reading<Forms[FormName]>;
   readonly evaluations: Evaluations;
-  judge(step: Step, tolerance: Tolerance): Verdict;
+  readonly judge: (step: Step, tolerance: Tolerance) => Verdict;
 }
 
 export interface Pairing extends JudgedReading {
@@ -68,5 +68,6 @@ export function pair(composition: Composition, problem: Problem): Pairing | stri
   }
   const stationary = 'The problem is non-convex: solved means a stationary point, not a minimum.';
   const caveats = [...composition.caveats, ...(nonconvex.length > 0 ? [stationary] : [])];
-  return { ...judged, composition, problem, caveats };
+  const { reading, evaluations, judge } = judged;
+  return { reading, evaluations, judge, composition, problem, caveats };
 }

@@ -8,7 +8,7 @@ import { planSimplicial } from './simplicial';
 import { planDense, planSupernodes } from './supernodes';
 
 /** Supernodes repay their overhead from this many flops for each entry of L. */
-const SUPERNODAL_FLOPS_PER_NONZERO: f64 = 40;
+const SUPERNODAL_FLOPS_PER_NONZERO: f64 = 22;
 /** A matrix with this share of its entries is not worth ordering. */
 const DENSE_SHARE: f64 = 0.8;
 /** Below this size a full matrix is too small for panels to pay. */

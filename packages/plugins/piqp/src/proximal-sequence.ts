@@ -117,7 +117,7 @@ export class ProximalSequence {
   private accept({ candidate, trial }: Solution): Advance {
     const { program, schedule } = this;
     const { centre, answer, assessment } = program.workspace;
-    const stepSizes = { ...this.weights(), ...candidate.stepSizes };
+    const stepSizes = Object.assign(this.weights(), candidate.stepSizes);
     const point = this.settle(candidate);
     const progress = this.assess(point, candidate, trial.iteration);
     const moves = schedule.advance(progress);

@@ -54,7 +54,7 @@ export function quadraticJudge(view: QuadraticView): Judge {
     optimality ??= new Optimality(view);
     const verdict = optimality.measure(step, tolerance);
     if (verdict.excess <= 1) {
-      return { ...verdict, status: 'solved' };
+      return Object.assign(verdict, { status: 'solved' } as const);
     }
     if (optimality.firmlyFeasible) {
       witness ??= verdict;
