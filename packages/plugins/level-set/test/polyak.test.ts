@@ -93,9 +93,7 @@ test('a stated optimum is trusted only with a caveat, and a false one is not con
 
 test('the projections can go to the active-set method of another paper', () => {
   const { data, optimum, worst } = plantedQcqp();
-  const { config } = createSolver({ preset: 'pd-pmm' }).solve(
-    qcqp({ objective: { P: [[1]] } }),
-  );
+  const { config } = createSolver({ preset: 'pd-pmm' }).solve(qcqp({ objective: { P: [[1]] } }));
   const { outer, inner, criterion, stepSize, metric } = config;
   const solver = createSolver({
     preset: 'restarted-apmm',
