@@ -5,6 +5,7 @@ export { logisticLoss } from './losses.js';
 export { l1Norm } from './penalties.js';
 export { leastSquares, quadratic, squaredNorm, type QuadraticInput } from './quadratics.js';
 export { box, zeroSet, type Bounds } from './sets.js';
+export { simplex } from './simplex.js';
 export { euclideanBall, l2Norm, secondOrderCone } from './euclidean.js';
 export { separableSum, type Summand } from './separable-sum.js';
 export { checkSymmetric } from './symmetry.js';

@@ -1,5 +1,5 @@
 import { symmetricOperator } from '@proxloop/core';
-import { box, l1Norm, logisticLoss, quadratic, squaredNorm } from '@proxloop/functions';
+import { box, simplex, l1Norm, logisticLoss, quadratic, squaredNorm } from '@proxloop/functions';
 import { assertPassed, checkFunction } from '@proxloop/testkit';
 import { describe, expect, test } from 'vitest';
 import { namesOf } from './support.js';
@@ -52,6 +52,7 @@ describe('a sound function passes, with every oracle checked', () => {
     ['the l1 norm', absolute, ['prox', 'proxJacobian', 'subgradient', 'conjugate', 'quadratic']],
     ['a barrier', barrier, ['gradient', 'prox', 'convex']],
     ['the count of nonzeros', counting, ['prox']],
+    ['the simplex', simplex(), ['prox']],
     ['a box', box({ lower: -1, upper: 0.5 }), ['prox', 'quadratic']],
     ['the logistic loss', logisticLoss([1, -1, 1]), ['valueAndGradient', 'lipschitz', 'prox']],
     ['a quadratic', bowl, ['hessian symmetry', 'lipschitz', 'quadratic']],

@@ -71,13 +71,20 @@ export interface DefinedPlugin<
   Parts extends PluginParts,
   PresetName extends string,
 > extends Plugin {
-  readonly parts?: Parts;
+  readonly parts: Parts;
   readonly presets?: Readonly<Record<PresetName, Preset>>;
 }
 
 /** Makes a plugin. Unless it says otherwise, it needs the version of the core that defined it. */
 export function definePlugin<Parts extends PluginParts, PresetName extends string = never>(
-  plugin: Omit<DefinedPlugin<Parts, PresetName>, 'core'> & { readonly core?: string },
+  plugin: Omit<DefinedPlugin<Parts, PresetName>, 'core' | 'parts'> & {
+    readonly core?: string;
+    readonly parts?: Parts;
+  },
 ): DefinedPlugin<Parts, PresetName> {
-  return { ...plugin, core: plugin.core ?? `^${CORE_VERSION}` };
+  return {
+    ...plugin,
+    parts: plugin.parts ?? ({} as Parts),
+    core: plugin.core ?? `^${CORE_VERSION}`,
+  };
 }

@@ -1,5 +1,5 @@
 /** Terms with a prox, laid side by side as one function of their stacked arguments. */
-import { axpy, combine } from '@proxloop/linalg';
+import { axpy, combine, distance, norm2 } from '@proxloop/linalg';
 import type { Evaluations } from '../contracts/steps.js';
 import type { SimpleFunction } from './function.js';
 import { nameOf, type Term } from './problem.js';
@@ -41,11 +41,9 @@ export function blockSum(
     }
     const nearest = new Float64Array(argument.length);
     block.outer.prox!(argument, Number.MIN_VALUE, nearest);
-    const { offset } = block;
-    const withinRounding = (entry: number, index: number) =>
-      Math.abs(entry - argument[index]) <=
-      2 * Number.EPSILON * (Math.abs(entry) + Math.abs(offset[index]));
-    return nearest.every(withinRounding) ? block.outer.value(nearest) : Infinity;
+    // In norm, since a projection on a cone spreads one entry's rounding over all of them.
+    const rounding = 4 * Number.EPSILON * (norm2(nearest) + norm2(block.offset));
+    return distance(nearest, argument) <= rounding ? block.outer.value(nearest) : Infinity;
   }
 
   function proxJacobian(vector: Float64Array, step: number, out: Float64Array): void {

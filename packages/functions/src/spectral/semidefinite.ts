@@ -5,6 +5,7 @@
 import type { SimpleFunction } from '@proxloop/core';
 import { normInf, SymmetricEigen } from '@proxloop/linalg';
 import { logDetBarrier } from '../barriers/log-det.js';
+import { projectOnSimplex } from '../simplex.js';
 import { LatestProx, toSide } from './support.js';
 
 /** A matrix is in a set if it misses by no more than this share of its norm. */
@@ -72,25 +73,6 @@ export function semidefiniteCone(size: number): SimpleFunction {
     support: (values) => (values[values.length - 1] > 0 ? Infinity : 0),
   });
   return { ...cone, barrier: () => logDetBarrier(size) };
-}
-
-/** Projects ascending values on the unit simplex. */
-function projectOnSimplex(values: Float64Array, out: Float64Array): void {
-  // Measured from the largest, the values that stay are within 1 of zero, so their sum is accurate.
-  const largest = values[values.length - 1];
-  let sum = 0;
-  let level = -1;
-  for (let count = 2; count <= values.length; count++) {
-    const next = values[values.length - count] - largest;
-    if (next <= level) {
-      break;
-    }
-    sum += next;
-    level = (sum - 1) / count;
-  }
-  for (let index = 0; index < values.length; index++) {
-    out[index] = Math.max(values[index] - largest - level, 0);
-  }
 }
 
 /** The symmetric positive semidefinite matrices with `size` rows and trace 1. */

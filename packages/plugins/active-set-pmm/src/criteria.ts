@@ -15,7 +15,7 @@ export const pmmAbsolute = definePart({
   description: 'Accepts a point within delta_k of the exact proximal step: (2.17).',
   options: z.object(summable),
   create(options, container): ErrorCriterion {
-    const { absolute } = classics.parts!.criterion;
+    const { absolute } = classics.parts.criterion;
     return absolute.create(absolute.options!.parse({ ...options, weighted: true }), container);
   },
 });

@@ -13,7 +13,7 @@ export const pmmMetric = definePart({
       .describe("Measure in the units that 'ruiz' chooses. The paper keeps the problem's own."),
   }),
   create({ tau, equilibrate }, container): Metric<'scaling'> {
-    const { ruiz, 'no-scaling': noScaling } = piqp.parts!.metric;
+    const { ruiz, 'no-scaling': noScaling } = piqp.parts.metric;
     const units = equilibrate
       ? ruiz.create(ruiz.options!.parse({}), container)
       : noScaling.create({}, container);

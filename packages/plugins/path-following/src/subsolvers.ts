@@ -28,7 +28,7 @@ export const localGap = definePart({
   }),
 });
 
-const fista = classics.parts!.inner['accelerated-gradient'];
+const fista = classics.parts.inner['accelerated-gradient'];
 
 const restartedFista = definePart({
   description: 'FISTA that drops its momentum when it points uphill.',

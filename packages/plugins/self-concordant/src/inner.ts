@@ -31,7 +31,7 @@ function subsolver(description: string, form: 'composite' | 'dualStep') {
         .describe('FISTA steps to a test, which costs as much as one.'),
     }),
     create({ stride }, container): InnerSolver<typeof form> {
-      const definition = classics.parts!.inner['accelerated-gradient'];
+      const definition = classics.parts.inner['accelerated-gradient'];
       const fista = definition.create({ keepMomentum: false }, container);
       return {
         ...fista,

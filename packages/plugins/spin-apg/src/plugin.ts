@@ -14,7 +14,7 @@ const ssncgBirkhoff = definePart({
       .default(0.1)
       .describe('Adds damping * |gradient| / (1 + |x|) to the diagonal of the Hessian.'),
   }),
-  create: (options, container) => classics.parts!.inner.newton.create(options, container),
+  create: (options, container) => classics.parts.inner.newton.create(options, container),
 });
 
 /** Accelerated proximal gradient with shadow points, and the methods that it is compared with. */

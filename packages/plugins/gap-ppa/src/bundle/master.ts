@@ -3,7 +3,8 @@
  * they pass at the centre, the weights t minimise (c/2) t'G W^-1 G't + e't on the simplex. Any
  * weights there prove a lower bound, so a rough answer costs progress and never truth.
  */
-import type { CompositeView, SimpleFunction, Step, Subproblem } from '@proxloop/core';
+import type { CompositeView, Step, Subproblem } from '@proxloop/core';
+import { simplex } from '@proxloop/functions';
 import { dot } from '@proxloop/linalg';
 import type { SimplexQuadraticView } from '../contracts.js';
 import type { Cuts } from './cuts.js';
@@ -17,29 +18,6 @@ export function gradientOf(view: SimplexQuadraticView, weights: Float64Array, ou
   return 0.5 * (dot(weights, out) + dot(weights, linear));
 }
 
-const simplex: SimpleFunction = {
-  name: 'simplex',
-  value: (x) =>
-    x.every((entry) => entry >= 0) && Math.abs(x.reduce((sum, entry) => sum + entry, 0) - 1) <= 1e-9
-      ? 0
-      : Infinity,
-  prox(x, _step, out) {
-    // Measured from the largest entry, so that the sum of 1 is not lost among large ones.
-    out.set(x);
-    out.sort().reverse();
-    const largest = out[0];
-    let sum = 0;
-    let shift = -1;
-    for (let count = 1; count < x.length && out[count] - largest > shift; count++) {
-      sum += out[count] - largest;
-      shift = (sum - 1) / (count + 1);
-    }
-    for (let index = 0; index < x.length; index++) {
-      out[index] = Math.max(x[index] - largest - shift, 0);
-    }
-  },
-};
-
 function asComposite(view: SimplexQuadraticView): CompositeView {
   const dimension = view.linear.length;
   const scratch = new Float64Array(dimension);
@@ -50,7 +28,7 @@ function asComposite(view: SimplexQuadraticView): CompositeView {
     gradient: valueAndGradient,
     valueAndGradient,
   };
-  return { dimension, smooth, simple: simplex };
+  return { dimension, smooth, simple: simplex() };
 }
 
 /** Returns a maker of master problems. They share buffers, and are stated divided by c. */

@@ -17,7 +17,7 @@ export const bregmanPower = definePart({
   create: (options, container): Metric<'bregman'> => ({
     kind: 'bregman',
     start: () => (order, anchor) => {
-      const diagonal = classics.parts!.metric.diagonal.create(
+      const diagonal = classics.parts.metric.diagonal.create(
         { weights: options.weights },
         container,
       );
