@@ -1,4 +1,5 @@
 // proxloop as its users get it. These tests see HEAD, and not changes that are yet to be committed.
+import { spawnSync } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -14,6 +15,10 @@ import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { attempt, createProject, npmInstall, repository, succeed } from './project.js';
+
+// A machine with only Node, or a downloaded copy of the source, has no git URL to install from.
+const hasHistory =
+  existsSync(join(repository, '.git')) && spawnSync('git', ['--version']).status === 0;
 
 let folder;
 let checkout;
@@ -36,7 +41,7 @@ async function solveLasso(...flags) {
   return result;
 }
 
-describe('the package, installed from a git URL', () => {
+describe.skipIf(!hasHistory)('the package, installed from a git URL', () => {
   test('has its command', async () => {
     expect((await solveLasso()).x[0]).toBeCloseTo(2, 2);
   });
@@ -76,60 +81,63 @@ describe('the package, installed from a git URL', () => {
   });
 });
 
-describe('the example plugin, from a tarball and with a second copy of the core', () => {
-  function expectAllFiveParts(printed) {
-    const { ownEvents, ...outcome } = JSON.parse(printed);
-    expect(ownEvents).toBeGreaterThan(0);
-    expect(outcome).toEqual({
-      status: 'solved',
-      x: [expect.closeTo(2, 6), 0],
-      parts: [
-        'demo-extragradient',
-        'demo-gradient',
-        'demo-tightening',
-        'demo-effort',
-        'demo-jacobi',
-      ],
-      hasSecondCore: true,
-      conforms: true,
+describe.skipIf(!hasHistory)(
+  'the example plugin, from a tarball and with a second copy of the core',
+  () => {
+    function expectAllFiveParts(printed) {
+      const { ownEvents, ...outcome } = JSON.parse(printed);
+      expect(ownEvents).toBeGreaterThan(0);
+      expect(outcome).toEqual({
+        status: 'solved',
+        x: [expect.closeTo(2, 6), 0],
+        parts: [
+          'demo-extragradient',
+          'demo-gradient',
+          'demo-tightening',
+          'demo-effort',
+          'demo-jacobi',
+        ],
+        hasSecondCore: true,
+        conforms: true,
+      });
+    }
+
+    test('runs in Node when it is imported before the core', async () => {
+      expectAllFiveParts(await succeed(project, process.execPath, 'plugin-first.js'));
     });
-  }
 
-  test('runs in Node when it is imported before the core', async () => {
-    expectAllFiveParts(await succeed(project, process.execPath, 'plugin-first.js'));
-  });
-
-  test("runs as a minified browser bundle, without Node's globals", async () => {
-    const { outputFiles } = await build({
-      absWorkingDir: project,
-      entryPoints: ['plugin-first.js'],
-      platform: 'browser',
-      bundle: true,
-      minify: true,
-      write: false,
+    test("runs as a minified browser bundle, without Node's globals", async () => {
+      const { outputFiles } = await build({
+        absWorkingDir: project,
+        entryPoints: ['plugin-first.js'],
+        platform: 'browser',
+        bundle: true,
+        minify: true,
+        write: false,
+      });
+      const printed = [];
+      const browser = { atob, performance, structuredClone, setTimeout, TextDecoder, TextEncoder };
+      runInNewContext(outputFiles[0].text, {
+        ...browser,
+        console: { log: (line) => printed.push(line) },
+      });
+      expectAllFiveParts(printed.join('\n'));
     });
-    const printed = [];
-    const browser = { atob, performance, structuredClone, setTimeout, TextDecoder, TextEncoder };
-    runInNewContext(outputFiles[0].text, {
-      ...browser,
-      console: { log: (line) => printed.push(line) },
+
+    test('is loaded by its package name, and lends a part to a built-in scheme', async () => {
+      const flags = ['--method', 'proximal-point', '--set', 'criterion=demo-tightening'];
+      const { config } = await solveLasso('--plugin', 'proxloop-plugin-demo', ...flags);
+      expect(config.criterion.use).toBe('demo-tightening');
     });
-    expectAllFiveParts(printed.join('\n'));
-  });
 
-  test('is loaded by its package name, and lends a part to a built-in scheme', async () => {
-    const flags = ['--method', 'proximal-point', '--set', 'criterion=demo-tightening'];
-    const { config } = await solveLasso('--plugin', 'proxloop-plugin-demo', ...flags);
-    expect(config.criterion.use).toBe('demo-tightening');
-  });
+    test('passes its own tests', async () => {
+      const example = join(checkout, 'examples/third-party-plugin');
+      expect(await succeed(example, 'npm', 'test')).toMatch(/pass 2\b/);
+    });
+  },
+);
 
-  test('passes its own tests', async () => {
-    const example = join(checkout, 'examples/third-party-plugin');
-    expect(await succeed(example, 'npm', 'test')).toMatch(/pass 2\b/);
-  });
-});
-
-describe('a plugin that cannot be loaded gets one clear message', () => {
+describe.skipIf(!hasHistory)('a plugin that cannot be loaded gets one clear message', () => {
   const twin = "{ criterion: { relative: { description: 'A twin.', create() {} } } }";
   test.for([
     ['future', "core: '^99.0.0'", /plugin 'future' needs proxloop \^99\.0\.0, but this is \d/],
@@ -147,36 +155,39 @@ describe('a plugin that cannot be loaded gets one clear message', () => {
   });
 });
 
-describe('new-plugin writes a package that installs, passes its tests and loads', () => {
-  async function expectWorking(directory, name) {
-    await npmInstall(directory);
-    expect(await succeed(directory, 'npm', 'test')).toMatch(/pass 2\b/);
-    const { config } = await solveLasso('--plugin', directory, '--method', name);
-    expect(config.criterion.use).toBe(name);
-  }
+describe.skipIf(!hasHistory)(
+  'new-plugin writes a package that installs, passes its tests and loads',
+  () => {
+    async function expectWorking(directory, name) {
+      await npmInstall(directory);
+      expect(await succeed(directory, 'npm', 'test')).toMatch(/pass 2\b/);
+      const { config } = await solveLasso('--plugin', directory, '--method', name);
+      expect(config.criterion.use).toBe(name);
+    }
 
-  test('from an installed copy, under a name that a shell would misread', async () => {
-    const parent = join(folder, 'odd');
-    const name = 'Señor\'s "rule" $(touch made) `x`; 1';
-    mkdirSync(parent);
-    const printed = await succeed(parent, command(), 'new-plugin', name);
-    await expectWorking(join(parent, name), 'senor-s-rule-touch-made-x-1');
-    const [advice] = /cd .*/.exec(printed);
-    expect(await succeed(parent, 'sh', '-c', `${advice} && ls`)).toMatch(/package\.json/);
-    expect(readdirSync(parent)).toEqual([name]);
-  });
+    test('from an installed copy, under a name that a shell would misread', async () => {
+      const parent = join(folder, 'odd');
+      const name = 'Señor\'s "rule" $(touch made) `x`; 1';
+      mkdirSync(parent);
+      const printed = await succeed(parent, command(), 'new-plugin', name);
+      await expectWorking(join(parent, name), 'senor-s-rule-touch-made-x-1');
+      const [advice] = /cd .*/.exec(printed);
+      expect(await succeed(parent, 'sh', '-c', `${advice} && ls`)).toMatch(/package\.json/);
+      expect(readdirSync(parent)).toEqual([name]);
+    });
 
-  test("from a checkout, in an empty directory with a built-in preset's name", async () => {
-    const directory = join(folder, 'defbal');
-    mkdirSync(directory);
-    await succeed(
-      directory,
-      process.execPath,
-      join(checkout, 'dist/cli/src/bin.js'),
-      'new-plugin',
-      '.',
-    );
-    expect(existsSync(join(directory, 'README.md'))).toBe(true);
-    await expectWorking(directory, 'my-defbal');
-  });
-});
+    test("from a checkout, in an empty directory with a built-in preset's name", async () => {
+      const directory = join(folder, 'defbal');
+      mkdirSync(directory);
+      await succeed(
+        directory,
+        process.execPath,
+        join(checkout, 'dist/cli/src/bin.js'),
+        'new-plugin',
+        '.',
+      );
+      expect(existsSync(join(directory, 'README.md'))).toBe(true);
+      await expectWorking(directory, 'my-defbal');
+    });
+  },
+);
