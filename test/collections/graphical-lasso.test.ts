@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { covarianceOf, graphFault } from '../../packages/plugins/self-concordant/test/support.js';
 import { dataPath, hasData } from './data.js';
 
-describe.skipIf(!hasData).for(['boston.csv', 'breast_cancer.csv', 'diabetes.csv'])(
+describe.skipIf(!hasData).each(['boston.csv', 'breast_cancer.csv', 'diabetes.csv'])(
   'the graph of %s',
   (file) => {
     test.for([1, 0.01])('is optimal at lambda = %d, in its raw units', (lambda) => {
