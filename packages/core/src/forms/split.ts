@@ -1,7 +1,7 @@
 /** The split form h(x) + f(x) + g(Mx), which every sum of terms with gradients or proxes has. */
 import { axpy, scale } from '@proxloop/linalg';
 import type { Evaluations, Point, Start } from '../contracts/steps.js';
-import { groupTerms, whyNoSplitting, type Grouping } from '../problem/grouping.js';
+import { groupTerms, stackedRows, whyNoSplitting, type Grouping } from '../problem/grouping.js';
 import type { Term } from '../problem/problem.js';
 import type { Form } from './form.js';
 import { kktJudge } from './kkt-judge.js';
@@ -56,10 +56,7 @@ function splitView(
   };
   const view = splitTerms(terms, dimension, evaluations);
   const { rows } = view.operator;
-  const naturalRows = natural.coupled.reduce(
-    (total, term) => total + (term.operator?.rows ?? dimension),
-    0,
-  );
+  const naturalRows = stackedRows(natural.coupled, dimension);
   const head = (vector: Float64Array) =>
     naturalRows === rows ? vector : vector.subarray(0, naturalRows);
   const tail = (vector: Float64Array) =>

@@ -36,6 +36,11 @@ export function whyNoSplitting(problem: Problem): string | undefined {
     : whyNotTermsAlone(problem);
 }
 
+/** The length of the terms' arguments, one after another. */
+export function stackedRows(terms: readonly Term[], dimension: number): number {
+  return terms.reduce((total, term) => total + (term.operator?.rows ?? dimension), 0);
+}
+
 export function groupTerms({ terms, dimension }: Problem): Grouping {
   const smooth = terms.filter((term) => term.function.gradient !== undefined);
   const nonsmooth = terms.filter((term) => term.function.gradient === undefined);

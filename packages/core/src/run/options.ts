@@ -2,7 +2,7 @@
 import { describeValue, InputError, toVector, type VectorLike } from '@proxloop/linalg';
 import type { Start, Tolerance } from '../contracts/steps.js';
 import { checkFields } from '../fields.js';
-import { groupTerms } from '../problem/grouping.js';
+import { groupTerms, stackedRows } from '../problem/grouping.js';
 import type { Problem } from '../problem/problem.js';
 
 export interface SolveOptions {
@@ -74,10 +74,8 @@ export function startOf({ start }: SolveOptions, problem: Problem): Start {
   if (typeof start !== 'object' || start === null || !('x' in start)) {
     return { x: toVector(start, 'start', { length }), warm: true };
   }
-  const rows = groupTerms(problem).coupled.reduce(
-    (total, term) => total + (term.operator?.rows ?? length),
-    problem.inequalities?.length ?? 0,
-  );
+  const rows =
+    stackedRows(groupTerms(problem).coupled, length) + (problem.inequalities?.length ?? 0);
   return {
     x: toVector(start.x, 'start.x', { length }),
     y: start.y && toVector(start.y, 'start.y', { length: rows }),

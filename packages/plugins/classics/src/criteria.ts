@@ -2,11 +2,10 @@
 import { definePart, type Acceptance, type ErrorCriterion } from '@proxloop/core';
 import * as z from 'zod';
 
-const compare = (error: number, allowed: number): Acceptance => ({
-  accepted: error <= allowed,
-  error,
-  allowed,
-});
+/** The verdict of the test `error <= allowed`, with its two sides for listeners. */
+export function compareError(error: number, allowed: number): Acceptance {
+  return { accepted: error <= allowed, error, allowed };
+}
 
 const absolute = definePart({
   description: 'Accepts an error of at most scale * rate^k / (k + 1)^power on subproblem k.',
@@ -33,7 +32,7 @@ const absolute = definePart({
       start:
         () =>
         ({ read, outerIteration }) =>
-          compare(
+          compareError(
             read(measure) * (weighted ? read('errorWeight') : 1),
             (scale * rate ** outerIteration) / (outerIteration + 1) ** power,
           ),
@@ -50,7 +49,7 @@ const relative = definePart({
     start:
       () =>
       ({ read }) =>
-        compare(read('residual'), ratio * read('residualScale')),
+        compareError(read('residual'), ratio * read('residualScale')),
   }),
 });
 

@@ -1,4 +1,5 @@
 /** @module @proxloop/classics */
+export { compareError } from './criteria.js';
 export { descend, type Directions, type Iterate } from './methods/descent.js';
 export { conjugateGradients } from './methods/linear.js';
 export { classics } from './plugin.js';

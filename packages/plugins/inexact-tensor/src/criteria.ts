@@ -1,12 +1,7 @@
 /** The accuracy rules: how large a gap the subproblem of step k may be left with. */
-import { definePart, type Acceptance, type ErrorCriterion } from '@proxloop/core';
+import { compareError } from '@proxloop/classics';
+import { definePart, type ErrorCriterion } from '@proxloop/core';
 import * as z from 'zod';
-
-const compare = (error: number, allowed: number): Acceptance => ({
-  accepted: error <= allowed,
-  error,
-  allowed,
-});
 
 const constant = definePart({
   description: 'Accepts a fixed gap.',
@@ -14,7 +9,7 @@ const constant = definePart({
   create: ({ gap }): ErrorCriterion => ({
     needs: ['gap'],
     traits: ['gap'],
-    start: () => (trial) => compare(trial.read('gap'), gap),
+    start: () => (trial) => compareError(trial.read('gap'), gap),
   }),
 });
 
@@ -35,7 +30,7 @@ const power = definePart({
     start:
       () =>
       ({ read }) =>
-        compare(read('gap'), scale / read('stepNumber') ** (exponent ?? read('gapDecay'))),
+        compareError(read('gap'), scale / read('stepNumber') ** (exponent ?? read('gapDecay'))),
   }),
 });
 
@@ -61,7 +56,7 @@ const adaptiveProgress = definePart({
       () =>
       ({ read }) => {
         const allowed = (share ?? read('progressShare')) * read('lastProgress') ** exponent;
-        return compare(read('gap'), allowed === Infinity ? first : allowed);
+        return compareError(read('gap'), allowed === Infinity ? first : allowed);
       },
   }),
 });

@@ -1,12 +1,7 @@
 /** The stopping rules of Section 4.2 of the paper. */
-import { definePart, type Acceptance, type ErrorCriterion, type Trial } from '@proxloop/core';
+import { compareError } from '@proxloop/classics';
+import { definePart, type ErrorCriterion, type Trial } from '@proxloop/core';
 import * as z from 'zod';
-
-const compare = (error: number, allowed: number): Acceptance => ({
-  accepted: error <= allowed,
-  error,
-  allowed,
-});
 
 const scheduleOptions = (power: number) =>
   z.object({
@@ -34,7 +29,7 @@ const shadowPoint = definePart({
     traits: traitsOf(schedule, 1),
     start: () => (trial) => {
       const { distance, epsilon } = trial.read('shadow');
-      return compare(Math.max(distance, epsilon), allowedAt(schedule, trial));
+      return compareError(Math.max(distance, epsilon), allowedAt(schedule, trial));
     },
   }),
 });
@@ -46,7 +41,7 @@ const proxGap = definePart({
     needs: ['gap'],
     // A gap is the square of a distance, so it is its root that must be summable.
     traits: traitsOf(schedule, 2),
-    start: () => (trial) => compare(trial.read('gap'), allowedAt(schedule, trial)),
+    start: () => (trial) => compareError(trial.read('gap'), allowedAt(schedule, trial)),
   }),
 });
 
@@ -66,7 +61,7 @@ const allowedGap = definePart({
     start:
       () =>
       ({ read }) => {
-        const test = compare(read('gap'), read('gapAllowance'));
+        const test = compareError(read('gap'), read('gapAllowance'));
         return read('shadow').distance < floor ? { ...test, accepted: true } : test;
       },
   }),
